@@ -1,0 +1,71 @@
+/* The other end of the bus: drives an engine's pins and puts the chip's answers back on them.
+ *
+ * The engine so sees what an analyzer would, and has one way of working for captures, scenarios
+ * and programs alike. Changes made without letting time pass form one edge, unless a pin moves
+ * twice. */
+#ifndef SIM_HOST_H
+#define SIM_HOST_H
+
+#include "sim/engine.h"
+
+/* Plain data but for `engine` and the recorder: copy it along with a snapshot of the engine. */
+struct sim_host {
+    sim_engine *engine;
+    sim_time now;
+    uint32_t levels;  /* what the host puts out; the chip overrides the pins it drives */
+    uint32_t pending; /* pins changed at `now` that the engine has not seen yet */
+    sim_edge wire;    /* the last edge fed */
+    sim_time answer_due;
+
+    /* What transfers allow for each row of the bus's timing table: the limit and a margin. */
+    sim_time timing[SIM_MAX_ROWS];
+    sim_time busy_wait; /* before each transfer; negative for as long as the chip needs */
+
+    void (*record)(void *context, const sim_edge *edge);
+    void *record_context;
+};
+
+/* Feeds `levels` as the first levels, at time 0. */
+void sim_host_init(sim_host *host, sim_engine *engine, uint32_t levels);
+
+/* Shows `record` the present levels, and every edge from now on. */
+void sim_host_record(sim_host *host, void (*record)(void *context, const sim_edge *edge),
+                     void *context);
+
+void sim_host_set(sim_host *host, uint32_t mask, uint32_t levels);
+
+/* Time stops at SIM_TIME_LIMIT. */
+void sim_host_wait(sim_host *host, sim_time duration);
+
+/* Lets the engine see all changes so far. Do this before asking it anything. */
+void sim_host_flush(sim_host *host);
+
+/* The levels on the wires now, and which of them are unknown. */
+sim_edge sim_host_sample(sim_host *host);
+
+/* Plays edges that already hold the chip's answers. None is earlier than `now`. */
+void sim_host_replay(sim_host *host, const sim_edge *edges, size_t count);
+
+/* Sets what transfers allow for a timing rule, or for "busy"; a negative time restores the
+ * default. False if the bus has no such rule. */
+bool sim_host_override(sim_host *host, const char *rule, sim_time time);
+
+/* Keeps every limit that was not overridden, waits out the busy time and leaves the bus idle.
+ * False if the bus has no such access. */
+bool sim_host_transfer(sim_host *host, const sim_transfer *transfer);
+
+/* For the buses' `transfer` functions */
+
+/* One step of a bus cycle. Without a mask it only marks a time, such as the cycle's end. */
+typedef struct {
+    sim_time at; /* from any origin, so setups can count back from their edge */
+    uint32_t mask, levels;
+    bool samples; /* reads the wires just before the change */
+} sim_move;
+
+/* Sorts the moves by time and makes them, the earliest now. Returns the levels sampled. */
+uint32_t sim_host_play(sim_host *host, sim_move *moves, size_t count);
+
+void sim_host_await_ready(sim_host *host);
+
+#endif

@@ -1,0 +1,248 @@
+#include "sim/probe.h"
+
+#include <string.h>
+
+static const sim_diagnosis busy_write = {
+    "busy", SIM_VIOLATION, SIM_CAUSE,
+    "A write came {0:time} after {subject}, which keeps the chip busy for {1:time}. "
+    "{2:A real chip ignores it, and so did the model|A real chip may ignore it; the model "
+    "executed it}.",
+    "Wait longer after {subject}, or poll the chip's status before each write."};
+
+static const sim_diagnosis busy_guess = {
+    "busy", SIM_WARNING, SIM_STANDS_ALONE,
+    "A write came {0:time} after {subject}, for which no time is published; the model assumes "
+    "{1:time}, and executed the write.",
+    "Poll the chip's status before each write, or wait longer after {subject}."};
+
+static const sim_diagnosis glitch = {
+    "glitch", SIM_WARNING, SIM_CAUSE,
+    "A lone pulse of {0:time} ends with this {subject}, where the others last {1:time} or more. "
+    "If the chip saw it, it took one strobe too many.",
+    "Look for ringing, crosstalk or a pin being reconfigured. To replay without it, add --glitch "
+    "with a time between the two."};
+
+static const sim_diagnosis undersampled = {
+    "undersampled", SIM_WARNING, SIM_CAUSE,
+    "The capture has lost edges: strobes last a single sample of {0:time}, and {1} transfers have "
+    "the wrong number of them. The picture and the other findings cannot be trusted.",
+    "Capture again at {2:freq} or more."};
+
+static const sim_timing_row *row_of(const sim_probe *probe, size_t row)
+{
+    return &probe->config.bus->timing->rows[row];
+}
+
+static void set_watch(sim_gauge *gauge, const sim_timing_row *row, sim_time resolution)
+{
+    if (row->is_maximum || gauge->worst_margin == SIM_NEVER) {
+        gauge->watch = SIM_NEVER;
+        return;
+    }
+    gauge->watch = gauge->limit + sim_later(gauge->worst_margin, resolution);
+    if (row->is_pulse)
+        gauge->watch = sim_later(gauge->watch, gauge->glitches.usual);
+}
+
+void sim_probe_init(sim_probe *probe, const sim_config *config)
+{
+    memset(probe, 0, offsetof(sim_probe, findings.tallies));
+    probe->config = *config;
+    probe->busy = (sim_margin){.rule = "busy", .title = "Wait while busy", .margin = SIM_NEVER};
+
+    for (size_t i = 0; i < config->bus->timing->row_count; i++) {
+        const sim_timing_row *row = row_of(probe, i);
+        /* An expander shows the chip's outputs only when it is read, long after they settle. */
+        if (!row->rule || (row->authority == SIM_CHIP_OUTPUT && config->bus->is_expander))
+            continue;
+        probe->events[row->from].starts |= SIM_BIT(i);
+        probe->events[row->to].ends |= SIM_BIT(i);
+        for (uint32_t stops = row->unless | SIM_BIT(row->to); stops; stops &= stops - 1)
+            probe->events[sim_lowest_bit(stops)].stops |= SIM_BIT(i);
+        probe->gauges[i] = (sim_gauge){.watch = SIM_NEVER,
+                                       .from = row->from,
+                                       .limit = sim_limit(config, i),
+                                       .worst_margin = SIM_NEVER,
+                                       .glitches.usual = SIM_NEVER};
+    }
+}
+
+void sim_report(sim_probe *probe, const sim_finding *finding)
+{
+    sim_findings_add(&probe->findings, finding);
+    if (probe->listener.finding)
+        probe->listener.finding(probe->listener.context, finding);
+}
+
+static sim_verdict judge_row(const sim_probe *probe, const sim_timing_row *row, sim_time margin)
+{
+    const sim_verdict verdict = sim_judge(margin, probe->config.resolution);
+    return verdict == SIM_VIOLATION && row->authority != SIM_PUBLISHED ? SIM_WARNING : verdict;
+}
+
+static void report_glitch(sim_probe *probe, size_t row, sim_pulse pulse, sim_time usual)
+{
+    if (pulse.number == 0)
+        return;
+    sim_report(probe,
+               &(sim_finding){.diagnosis = &glitch,
+                              .verdict = glitch.verdict,
+                              .time = pulse.time,
+                              .span = pulse.width,
+                              .subject = probe->config.bus->timing->events[row_of(probe, row)->to],
+                              .values = {pulse.width, usual}});
+}
+
+void sim_gauge_look(sim_probe *probe, unsigned row, sim_time interval, sim_time time)
+{
+    const sim_timing_row *limit = row_of(probe, row);
+    const sim_time resolution = probe->config.resolution;
+    sim_gauge *gauge = &probe->gauges[row];
+
+    if (limit->is_pulse && interval < gauge->glitches.usual) {
+        const sim_time usual = gauge->glitches.usual;
+        const sim_pulse pulse = {interval, time, gauge->checked};
+        report_glitch(probe, row, sim_glitch_take(&gauge->glitches, pulse, resolution), usual);
+    }
+
+    const sim_time margin = limit->is_maximum ? gauge->limit - interval : interval - gauge->limit;
+    if (margin < gauge->worst_margin) {
+        gauge->worst_margin = margin;
+        gauge->worst_at = time;
+    }
+    set_watch(gauge, limit, resolution);
+
+    const sim_verdict verdict = judge_row(probe, limit, margin);
+    if (verdict != SIM_PASS)
+        sim_report(probe, &(sim_finding){.row = limit,
+                                         .verdict = verdict,
+                                         .time = time,
+                                         .span = interval,
+                                         .values = {gauge->limit}});
+}
+
+static void note_busy_margin(sim_probe *probe, const sim_busy *busy, sim_time time)
+{
+    const sim_time given = time - busy->since;
+    sim_margin *worst = &probe->busy;
+    worst->checked++;
+    if (given - busy->needed < worst->margin) {
+        worst->margin = given - busy->needed;
+        worst->limit = busy->needed;
+        worst->worst = given;
+        worst->time = time;
+    }
+    if (!busy->fixed && given > 0 && (double)busy->needed > probe->busy_ratio * (double)given)
+        probe->busy_ratio = (double)busy->needed / (double)given;
+}
+
+bool sim_check_busy(sim_probe *probe, const sim_busy *busy, const char *subject, sim_time time)
+{
+    if (busy->needed == 0)
+        return true;
+    if (!busy->unconfirmed)
+        note_busy_margin(probe, busy, time);
+
+    const sim_time given = time - busy->since;
+    sim_verdict verdict = sim_judge(given - busy->needed, probe->config.resolution);
+    if (verdict == SIM_PASS || (busy->unconfirmed && verdict == SIM_UNRESOLVED))
+        return true;
+    if (busy->unconfirmed)
+        verdict = SIM_WARNING;
+
+    const bool executed = verdict != SIM_VIOLATION || probe->config.accept_busy;
+    sim_report(probe, &(sim_finding){.diagnosis = busy->unconfirmed ? &busy_guess : &busy_write,
+                                     .verdict = verdict,
+                                     .time = time,
+                                     .span = given,
+                                     .subject = subject,
+                                     .values = {given, busy->needed, executed}});
+    return executed;
+}
+
+void sim_note_miscount(sim_probe *probe, sim_time time)
+{
+    if (probe->miscounts++ == 0)
+        probe->first_miscount = time;
+}
+
+/* Whether a pulse that keeps its limit could have slipped between two samples, as some nearly
+ * did. A glitch is no such evidence. */
+static bool has_one_sample_pulses(const sim_probe *probe)
+{
+    const sim_time period = probe->config.resolution;
+    for (size_t i = 0; i < probe->config.bus->timing->row_count; i++)
+        if (probe->gauges[i].checked && probe->gauges[i].glitches.usual < period + period / 2)
+            return true;
+    return false;
+}
+
+/* With strobes missing, what the traffic seems to do says nothing about the firmware. */
+static void doubt_decoded_violations(sim_findings *findings)
+{
+    for (size_t i = findings->count; i-- > 0;)
+        if (findings->tallies[i].verdict == SIM_VIOLATION && !findings->tallies[i].first[0].row)
+            sim_findings_regrade(findings, i, SIM_UNRESOLVED);
+}
+
+void sim_probe_conclude(sim_probe *probe)
+{
+    for (size_t i = 0; i < probe->config.bus->timing->row_count; i++) {
+        const sim_gauge *gauge = &probe->gauges[i];
+        report_glitch(probe, i, sim_glitch_finish(&gauge->glitches, gauge->checked),
+                      gauge->glitches.usual);
+    }
+
+    if (probe->miscounts && has_one_sample_pulses(probe)) {
+        const sim_time period = probe->config.resolution;
+        if (probe->config.resolution_stated)
+            doubt_decoded_violations(&probe->findings);
+        sim_diagnose(probe, &undersampled, probe->first_miscount, period, (int64_t)probe->miscounts,
+                     4 * SIM_S / period);
+    }
+}
+
+static sim_margin margin_of(const sim_probe *probe, size_t index)
+{
+    const sim_timing_row *row = row_of(probe, index);
+    const sim_gauge *gauge = &probe->gauges[index];
+    return (sim_margin){
+        .rule = row->rule,
+        .title = row->title,
+        .row = row,
+        .limit = gauge->limit,
+        .worst = gauge->limit + (row->is_maximum ? -gauge->worst_margin : gauge->worst_margin),
+        .margin = gauge->worst_margin,
+        .time = gauge->worst_at,
+        .checked = gauge->checked,
+        .verdict = judge_row(probe, row, gauge->worst_margin),
+    };
+}
+
+size_t sim_probe_margins(const sim_probe *probe, sim_margin margins[SIM_MAX_ROWS + 1])
+{
+    size_t count = 0;
+    for (size_t i = 0; i < probe->config.bus->timing->row_count; i++) {
+        if (probe->gauges[i].checked == 0)
+            continue;
+        const sim_margin next = margin_of(probe, i);
+        size_t place = 0;
+        while (place < count && strcmp(margins[place].rule, next.rule) != 0)
+            place++;
+        if (place == count) {
+            margins[count++] = next;
+            continue;
+        }
+        sim_margin *kept = &margins[place];
+        const uint64_t checked = kept->checked + next.checked;
+        if (next.verdict < kept->verdict ||
+            (next.verdict == kept->verdict && next.margin < kept->margin))
+            *kept = next;
+        kept->checked = checked;
+    }
+    if (probe->busy.checked) {
+        margins[count] = probe->busy;
+        margins[count++].verdict = sim_judge(probe->busy.margin, probe->config.resolution);
+    }
+    return count;
+}

@@ -1,0 +1,53 @@
+/* Timing limits as const tables, and the verdict on one measured interval.
+ *
+ * A bus front end turns pin changes into numbered events. A row is measured from its `from` event
+ * to the first `to` event after it, once. */
+#ifndef SIM_TIMING_H
+#define SIM_TIMING_H
+
+#include "sim/records.h"
+
+enum { SIM_MAX_EVENTS = 32, SIM_MAX_ROWS = 32, SIM_MAX_COLUMNS = 5 };
+
+/* How firm a limit is. Only a published limit on the host can be violated; the others warn. */
+typedef enum { SIM_PUBLISHED, SIM_TYPICAL, SIM_UNCONFIRMED, SIM_CHIP_OUTPUT } sim_authority;
+
+typedef struct sim_timing_row {
+    const char *rule;  /* the specification's symbol; rows can share one. NULL: not on this bus */
+    const char *title; /* "E pulse width" */
+    uint8_t from, to;
+    int32_t limit_ns[SIM_MAX_COLUMNS];
+    const char *remedy;
+    uint32_t unless; /* events that abandon the measurement, as a mask */
+    sim_authority authority;
+    bool is_maximum;
+    bool is_pulse; /* the width of a strobe or clock pulse, so also watched for glitches */
+} sim_timing_row;
+
+typedef struct {
+    const sim_timing_row *rows;
+    size_t row_count;
+    const char *const *events;  /* as nouns: "E rise" */
+    const char *const *columns; /* the source of each column: "HD44780U datasheet, 4.5-5.5 V" */
+} sim_timing_table;
+
+/* `margin` is how far an interval clears its limit; it is known to one sample `period`. */
+static inline sim_verdict sim_judge(sim_time margin, sim_time period)
+{
+    if (margin >= period)
+        return SIM_PASS;
+    return margin <= -period ? SIM_VIOLATION : SIM_UNRESOLVED;
+}
+
+/* The closest that the traffic came to a limit. */
+typedef struct {
+    const char *rule;
+    const char *title;
+    const sim_timing_row *row; /* NULL for the busy time */
+    sim_time limit, worst, margin;
+    sim_time time; /* when the worst interval ended */
+    uint64_t checked;
+    sim_verdict verdict;
+} sim_margin;
+
+#endif

@@ -1,0 +1,35 @@
+/* A capture made ready for an engine: the module chosen, the channels wired to its pins, and the
+ * resolution and starting state worked out from the opening traffic. */
+#ifndef FRONTENDS_SESSION_REPLAY_H
+#define FRONTENDS_SESSION_REPLAY_H
+
+#include "frontends/session/options.h"
+#include "sim/capture/capture.h"
+#include "sim/wiring.h"
+
+typedef struct replay_stream replay_stream;
+
+typedef struct {
+    char *name; /* the path as plain text, or "standard input" */
+    capture *source;
+    module *display;
+    sim_config config; /* for sim_engine_new */
+    sim_wiring wiring;
+    const char *resolution_source; /* "option", "file" or "timestamps" */
+    GPtrArray *assumptions;        /* sentences for the report */
+    replay_stream *stream;
+} replay;
+
+/* With `live`, a pause in the input ends the opening, so that a pipe can be followed. */
+replay *replay_open(const char *path, const options *given, bool live, GError **error);
+void replay_close(replay *self);
+
+/* The next edges as pin levels, valid until the next call; none at the end. */
+bool replay_read(replay *self, sim_batch *batch, GError **error);
+
+/* Whether replay_read has something to return within the timeout. */
+bool replay_wait(replay *self, int32_t timeout_ms);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(replay, replay_close)
+
+#endif

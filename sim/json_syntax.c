@@ -1,0 +1,129 @@
+#include "sim/json_syntax.h"
+
+#include <string.h>
+
+#include "sim/error.h"
+
+static const char blanks[] = " \t\r\n";
+
+/* JSON starts with ASCII, so its zero bytes give away a wide encoding that has no mark. */
+static const char *encoding_of(const char *bytes, size_t length)
+{
+    if (length >= 4 && !bytes[2] && !bytes[3] && bytes[0])
+        return "UTF-32LE";
+    if (length >= 4 && !bytes[0] && !bytes[1] && bytes[3])
+        return "UTF-32BE";
+    if (length >= 2 && (memcmp(bytes, "\xFF\xFE", 2) == 0 || (bytes[0] && !bytes[1])))
+        return "UTF-16LE";
+    if (length >= 2 && (memcmp(bytes, "\xFE\xFF", 2) == 0 || (!bytes[0] && bytes[1])))
+        return "UTF-16BE";
+    return g_utf8_validate_len(bytes, length, NULL) ? "UTF-8" : "WINDOWS-1252";
+}
+
+/* UTF-8 without a byte-order mark, or NULL if the bytes are not text. */
+static char *decode(const char *bytes, size_t length)
+{
+    gsize written = 0;
+    g_autofree char *text = g_convert(length ? bytes : "", (gssize)length, "UTF-8",
+                                      encoding_of(bytes, length), NULL, &written, NULL);
+    if (!text || !g_utf8_validate_len(text, written, NULL))
+        return NULL;
+    return g_strdup(g_str_has_prefix(text, "\uFEFF") ? g_utf8_next_char(text) : text);
+}
+
+static bool fail_at(const char *name, const char *text, const char *place, const char *fault,
+                    GError **error)
+{
+    size_t line = 1;
+    size_t column = 1;
+    for (const char *at = text; at < place; at = g_utf8_next_char(at)) {
+        const bool ends_line = *at == '\n' || (*at == '\r' && at[1] != '\n');
+        line += ends_line;
+        column = ends_line ? 1 : column + 1;
+    }
+    return sim_fail(error, "%s: line %zu, column %zu: %s", name, line, column, fault);
+}
+
+/* Moves `at` from a string's opening quote to its closing one, or to a fault, which it returns. */
+static const char *string_fault(const char **at)
+{
+    const char *const opening = *at;
+    for (++*at; **at != '"'; ++*at) {
+        if (!**at || **at == '\n' || **at == '\r') {
+            *at = opening;
+            return "this string does not end on its line; add the closing quote";
+        }
+        if (g_str_has_prefix(*at, "\\u0000"))
+            return "a string cannot hold \\u0000; remove it";
+        if (**at == '\\' && !((*at)[1] && strchr("\"\\/bfnrtu", (*at)[1])))
+            return "unknown escape; write a backslash as \\\\";
+        *at += **at == '\\';
+    }
+    return NULL;
+}
+
+/* The usual slips outside strings, which cJSON would refuse without saying why. */
+static const char *token_fault(const char *at)
+{
+    if (at[0] == '/' && (at[1] == '/' || at[1] == '*'))
+        return "JSON has no comments; remove this one";
+    if (at[0] == '\'' || g_str_has_prefix(at, "“"))
+        return "strings take straight double quotes";
+    if (at[0] == '0' && g_ascii_tolower(at[1]) == 'x')
+        return "a hexadecimal number needs quotes, as in \"0x38\"";
+    if (at[0] != ',')
+        return NULL;
+    const char next = at[1 + strspn(at + 1, blanks)];
+    return next == ']' || next == '}' ? "nothing follows this comma; remove it" : NULL;
+}
+
+static bool scan(const char *name, const char *text, GError **error)
+{
+    int depth = 0;
+    for (const char *at = text; *at; at++) {
+        const char *fault = *at == '"' ? string_fault(&at) : token_fault(at);
+        depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
+        if (depth > SIM_JSON_MAX_DEPTH)
+            fault = "brackets are nested too deeply; flatten them";
+        if (fault)
+            return fail_at(name, text, at, fault, error);
+    }
+    return true;
+}
+
+/* Any text at all has a quote or a comma in it: only what opens like JSON gets detailed advice. */
+static bool check_opening(const char *name, const char *text, GError **error)
+{
+    if (!text)
+        return sim_fail(error, "%s: not a text file; expected JSON", name);
+    const char *first = text + strspn(text, blanks);
+    if (!*first)
+        return sim_fail(error, "%s: the file is empty; expected JSON", name);
+    return strchr("{[/", *first) ||
+           fail_at(name, text, first, "not JSON; expected { or [ to open it", error);
+}
+
+cJSON *sim_json_tree(const char *name, const char *bytes, size_t length, GError **error)
+{
+    g_autofree char *text = decode(bytes, length);
+    if (!check_opening(name, text, error) || !scan(name, text, error))
+        return NULL;
+
+    /* cJSON notes the outcome of every parse in a global. */
+    static GMutex parser;
+    const char *end = text;
+    g_mutex_lock(&parser);
+    cJSON *tree = cJSON_ParseWithOpts(text, &end, false);
+    g_mutex_unlock(&parser);
+
+    end += strspn(end, blanks);
+    if (tree && !*end)
+        return tree;
+    fail_at(name, text, end,
+            tree   ? "text follows the closing bracket; remove it"
+            : *end ? "not valid JSON; look for a missing comma, colon, quote or bracket"
+                   : "the file ends early; close every [ and {",
+            error);
+    cJSON_Delete(tree);
+    return NULL;
+}

@@ -157,12 +157,16 @@ uint32_t sim_host_play(sim_host *host, sim_move *moves, size_t count)
     return sampled;
 }
 
+void sim_host_await_start(sim_host *host)
+{
+    if (host->now == 0)
+        sim_host_wait(host, SIM_US);
+}
+
 void sim_host_await_ready(sim_host *host)
 {
     const sim_config *config = config_of(host);
-    /* A change at time 0 would be one with the first levels in a recording. */
-    if (host->now == 0)
-        sim_host_wait(host, SIM_US);
+    sim_host_await_start(host);
     if (host->busy_wait >= 0) {
         sim_host_wait(host, host->busy_wait);
         return;

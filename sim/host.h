@@ -66,6 +66,10 @@ typedef struct {
 /* Sorts the moves by time and makes them, the earliest now. Returns the levels sampled. */
 uint32_t sim_host_play(sim_host *host, sim_move *moves, size_t count);
 
+/* Moves on from time 0, where a recording could not tell a change from the first levels. */
+void sim_host_await_start(sim_host *host);
+
+/* The same, and then waits out the busy time. */
 void sim_host_await_ready(sim_host *host);
 
 #endif

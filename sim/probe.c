@@ -33,6 +33,18 @@ static const sim_timing_row *row_of(const sim_probe *probe, size_t row)
     return &probe->config.bus->timing->rows[row];
 }
 
+sim_time sim_limit(const sim_config *config, size_t row)
+{
+    const sim_timing_row *limit = &config->bus->timing->rows[row];
+    const int32_t quoted = limit->limit_ns[config->controller->timing_column(config)];
+    /* An expander shows the chip's outputs only when it is read, long after they settle. */
+    const bool hidden = limit->authority == SIM_CHIP_OUTPUT && config->bus->is_expander;
+    if (!limit->rule || quoted == SIM_NO_LIMIT || hidden)
+        return SIM_NO_LIMIT;
+    return limit->quoted_at_hz ? quoted * SIM_NS * limit->quoted_at_hz / config->fosc_hz
+                               : quoted * SIM_NS;
+}
+
 static void set_watch(sim_gauge *gauge, const sim_timing_row *row, sim_time resolution)
 {
     if (row->is_maximum || gauge->worst_margin == SIM_NEVER) {
@@ -52,8 +64,7 @@ void sim_probe_init(sim_probe *probe, const sim_config *config)
 
     for (size_t i = 0; i < config->bus->timing->row_count; i++) {
         const sim_timing_row *row = row_of(probe, i);
-        /* An expander shows the chip's outputs only when it is read, long after they settle. */
-        if (!row->rule || (row->authority == SIM_CHIP_OUTPUT && config->bus->is_expander))
+        if (sim_limit(config, i) < 0)
             continue;
         probe->events[row->from].starts |= SIM_BIT(i);
         probe->events[row->to].ends |= SIM_BIT(i);

@@ -65,11 +65,8 @@ static inline void sim_event(sim_probe *probe, unsigned event, sim_time time)
     slot->last = time;
 }
 
-static inline sim_time sim_limit(const sim_config *config, size_t row)
-{
-    const size_t column = config->controller->timing_column(config);
-    return config->bus->timing->rows[row].limit_ns[column] * SIM_NS;
-}
+/* The limit of a row of the bus's table in this run; negative if it does not apply. */
+sim_time sim_limit(const sim_config *config, size_t row);
 
 static inline void sim_emit(const sim_probe *probe, const sim_transaction *transaction)
 {

@@ -9,6 +9,9 @@
 
 enum { SIM_MAX_EVENTS = 32, SIM_MAX_ROWS = 32, SIM_MAX_COLUMNS = 5 };
 
+/* In a column whose source has no such limit. */
+enum { SIM_NO_LIMIT = -1 };
+
 /* How firm a limit is. Only a published limit on the host can be violated; the others warn. */
 typedef enum { SIM_PUBLISHED, SIM_TYPICAL, SIM_UNCONFIRMED, SIM_CHIP_OUTPUT } sim_authority;
 
@@ -20,6 +23,7 @@ typedef struct sim_timing_row {
     const char *remedy;
     uint32_t unless; /* events that abandon the measurement, as a mask */
     sim_authority authority;
+    int32_t quoted_at_hz; /* if the limit counts oscillator clocks: the frequency it is given for */
     bool is_maximum;
     bool is_pulse; /* the width of a strobe or clock pulse, so also watched for glitches */
 } sim_timing_row;

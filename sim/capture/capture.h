@@ -28,7 +28,7 @@ typedef struct {
     /* Complete once the end has been read. The changes are of any channel; SIM_NEVER if none. */
     sim_time start, end;
     sim_time first_change, last_change;
-    char *warning; /* where a file that was cut short ends, or NULL */
+    char *warning; /* where a file that was cut short ends, or what was assumed; or NULL */
 } capture_info;
 
 typedef struct {
@@ -55,7 +55,9 @@ void capture_select(capture *source, const size_t *channels, size_t count);
  * levels. Each later one is later in time and differs in a lane. Unknown lanes read as 0. */
 bool capture_read(capture *source, sim_batch *batch, GError **error);
 
-/* Whether capture_read has something to return within the timeout: for following a pipe. */
+/* Whether capture_read has something to return within the timeout: for following a pipe.
+ * Once this has been called, a pause of the writer releases the changes of the last time too. If
+ * more follow for that time, the next edge repeats it. */
 bool capture_wait(capture *source, int32_t timeout_ms);
 
 /* The share of the file read so far, from 0 to 1; negative if its size is unknown. */

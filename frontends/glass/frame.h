@@ -23,6 +23,9 @@ typedef struct {
     uint8_t lit[SIM_MAX_WIDTH * SIM_MAX_HEIGHT]; /* at y * width + x */
 } glass_frame;
 
+/* What a picture's duty, bias and VLCD put across the dots; nothing if it is not scanning. */
+glass_drive glass_drive_of(const module *display, const sim_picture *picture);
+
 /* A picture as it looks once the crystal has settled, and so with the response switched off. */
 void glass_frame_settle(glass_frame *frame, const module *display, const sim_picture *picture);
 
@@ -38,6 +41,11 @@ static inline bool glass_dot_is_lit(const sim_picture *picture, uint32_t index)
 {
     const uint8_t dot = picture->dots[index];
     return dot == SIM_DOT_ON || (dot == SIM_DOT_UNKNOWN && sim_noise(index) >= 0x80);
+}
+
+static inline bool glass_row_is_scanned(const sim_picture *picture, uint32_t y)
+{
+    return picture->duty > 0 && !picture->unscanned[y];
 }
 
 #endif

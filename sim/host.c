@@ -25,11 +25,18 @@ static void feed(sim_host *host, sim_edge edge)
 
 void sim_host_init(sim_host *host, sim_engine *engine, uint32_t levels)
 {
-    *host = (sim_host){.engine = engine, .levels = levels, .busy_wait = -1};
+    sim_host_init_at(host, engine, &(sim_edge){.levels = levels});
+}
+
+void sim_host_init_at(sim_host *host, sim_engine *engine, const sim_edge *first)
+{
+    *host = (sim_host){.engine = engine, .now = first->time, .levels = first->levels};
+    host->answer_due = first->time;
+    host->busy_wait = -1;
     const sim_config *config = config_of(host);
     for (size_t row = 0; row < config->bus->timing->row_count; row++)
         host->timing[row] = comfortable(sim_limit(config, row));
-    feed(host, (sim_edge){.levels = levels});
+    feed(host, *first);
 }
 
 void sim_host_record(sim_host *host, void (*record)(void *context, const sim_edge *edge),

@@ -28,6 +28,9 @@ struct sim_host {
 /* Feeds `levels` as the first levels, at time 0. */
 void sim_host_init(sim_host *host, sim_engine *engine, uint32_t levels);
 
+/* The same with the first levels of a capture, at their own time. */
+void sim_host_init_at(sim_host *host, sim_engine *engine, const sim_edge *first);
+
 /* Shows `record` the present levels, and every edge from now on. */
 void sim_host_record(sim_host *host, void (*record)(void *context, const sim_edge *edge),
                      void *context);

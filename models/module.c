@@ -74,6 +74,11 @@ static const embedded_file *find_built_in(const char *name)
     return NULL;
 }
 
+bool module_is_built_in(const char *name)
+{
+    return find_built_in(name) != NULL;
+}
+
 char **module_names(void)
 {
     GPtrArray *names = g_ptr_array_new();

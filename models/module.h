@@ -49,6 +49,8 @@ module *module_load(const char *name, GError **error);
 module *module_parse(const char *path, const void *bytes, size_t length, GError **error);
 void module_free(module *self);
 
+bool module_is_built_in(const char *name);
+
 /* The names of the built-in modules, NULL-terminated, for g_strfreev. */
 char **module_names(void);
 
@@ -61,6 +63,9 @@ sim_config module_config(const module *self);
 /* The rows of text in an unrotated picture, as UTF-8: its cells, or the digits of segment glass
  * as they read. NULL-terminated, for g_strfreev; empty if the glass has no text. */
 char **module_read_text(const module *self, const sim_picture *picture);
+
+/* The bars of a digit that read as `character`, with A as bit 0; or SIM_UNKNOWN. */
+int32_t module_digit_bars(uint32_t character);
 
 /* The segment at a dot of the picture, or NULL. */
 const module_segment *module_segment_at(const module *self, uint32_t x, uint32_t y);

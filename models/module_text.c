@@ -49,6 +49,16 @@ static const char *const readings[1 << MODULE_DIGIT_BARS] = {
     [B | C | D | F | G] = "y",
 };
 
+int32_t module_digit_bars(uint32_t character)
+{
+    /* Of two forms, a 7 usually has the one with fewer bars, and the others the fuller one. */
+    int32_t found = SIM_UNKNOWN;
+    for (int32_t bars = 0; bars < (int32_t)SIM_COUNT(readings); bars++)
+        if (readings[bars] && g_utf8_get_char(readings[bars]) == character)
+            found = bars;
+    return character == '7' ? A | B | C : found;
+}
+
 static sim_dot state_of(const module *self, const sim_picture *picture, int16_t part)
 {
     if (part < 0)

@@ -40,6 +40,11 @@ uint8_t pcf8574_address(size_t choice)
     return (uint8_t)(choice < 8 ? 0x27 - choice : 0x3F - (choice - 8));
 }
 
+static bool can_be_strapped_to(uint8_t address)
+{
+    return address >> 3 == 0x20 >> 3 || address >> 3 == 0x38 >> 3;
+}
+
 void pcf8574_start(pcf8574 *expander, uint8_t address, uint32_t levels)
 {
     *expander = (pcf8574){.address = address, .levels = levels};
@@ -62,12 +67,10 @@ static pcf8574_event take_address(pcf8574 *expander, bool acknowledged, sim_time
         expander->first_call = time;
     expander->last_called = expander->shift >> 1;
     expander->stage = PCF8574_IDLE;
-    if (expander->last_called != expander->address)
+    if (!acknowledged && can_be_strapped_to(expander->last_called))
+        expander->refused = expander->last_called;
+    if (!acknowledged || expander->last_called != expander->address)
         return PCF8574_NOTHING;
-    if (!acknowledged) {
-        expander->refused = true;
-        return PCF8574_NOTHING;
-    }
     expander->selected = true;
     expander->stage = expander->shift & 1 ? PCF8574_READING : PCF8574_WRITING;
     return expander->stage == PCF8574_READING ? PCF8574_SAMPLES : PCF8574_NOTHING;
@@ -146,7 +149,7 @@ void pcf8574_conclude(const pcf8574 *expander, sim_probe *probe)
     if (expander->selected)
         return;
     if (expander->refused)
-        sim_diagnose(probe, &not_acknowledged, expander->first_call, expander->address);
+        sim_diagnose(probe, &not_acknowledged, expander->first_call, expander->refused);
     else if (expander->calls)
         sim_diagnose(probe, &other_address, expander->first_call, (int64_t)expander->calls,
                      expander->address, expander->last_called);

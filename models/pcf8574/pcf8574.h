@@ -29,8 +29,8 @@ typedef struct {
     sim_time byte_start;
 
     /* For the diagnoses */
-    bool clocked, selected, refused, too_fast;
-    uint8_t last_called;
+    bool clocked, selected, too_fast;
+    uint8_t last_called, refused; /* addresses; 0 for none */
     uint64_t sda_changes, calls;
     sim_time first_sda_change, first_call;
 } pcf8574;

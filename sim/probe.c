@@ -1,5 +1,6 @@
 #include "sim/probe.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static const sim_diagnosis busy_write = {
@@ -256,4 +257,25 @@ size_t sim_probe_margins(const sim_probe *probe, sim_margin margins[SIM_MAX_ROWS
         margins[count++].verdict = sim_judge(probe->busy.margin, probe->config.resolution);
     }
     return count;
+}
+
+int64_t sim_settling_rate(const sim_config *config, const sim_finding *finding)
+{
+    /* A measured interval is only a guess at the true one, so ask for a period that resolves the
+     * margin it suggests, and in any case half the limit and half the present period. */
+    const sim_time limit = finding->row ? finding->values[0] : finding->span;
+    sim_time period = config->resolution / 2;
+    if (limit > 0)
+        period = sim_earlier(period, limit / 2);
+    if (finding->row && finding->span != limit)
+        period = sim_earlier(period, labs(finding->span - limit) / 2);
+
+    /* Up to the next rate that analyzers offer: 1, 2 or 5 times a power of ten. */
+    const int64_t needed = SIM_S / sim_later(period, 1);
+    int64_t decade = 1;
+    while (decade * 5 < needed)
+        decade *= 10;
+    if (needed <= decade)
+        return decade;
+    return needed <= decade * 2 ? decade * 2 : decade * 5;
 }

@@ -91,6 +91,9 @@ bool sim_check_busy(sim_probe *probe, const sim_busy *busy, const char *subject,
  * also has one-sample pulses, that is evidence of lost edges. */
 void sim_note_miscount(sim_probe *probe, sim_time time);
 
+/* The sample rate, in hertz, that should settle an unresolved finding. */
+int64_t sim_settling_rate(const sim_config *config, const sim_finding *finding);
+
 /* For the engine */
 
 void sim_probe_init(sim_probe *probe, const sim_config *config);

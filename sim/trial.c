@@ -1,0 +1,99 @@
+#include "sim/trial.h"
+
+#include "sim/engine.h"
+
+enum { BATCH = 1024, COST_OF_SYMPTOM = 2, COST_OF_CAUSE = 4, COST_OF_SILENCE = 100000 };
+
+typedef struct {
+    const sim_controller *controller;
+    int64_t score;
+    bool heard, set_up;
+} jury;
+
+sim_opening sim_opening_head(const sim_opening *opening, size_t count)
+{
+    return (sim_opening){opening->edges, MIN(count, opening->count), opening->lanes};
+}
+
+static void weigh_transaction(void *context, const sim_transaction *transaction)
+{
+    jury *verdict = context;
+    verdict->heard = true;
+    verdict->set_up |= transaction->instruction->sets_up && !transaction->dropped;
+    verdict->score += verdict->controller->plausibility(transaction);
+}
+
+/* Timing rows do not count: the firmware under test may break them on every edge. */
+static void weigh_finding(void *context, const sim_finding *finding)
+{
+    jury *verdict = context;
+    if (finding->diagnosis && finding->verdict != SIM_UNRESOLVED)
+        verdict->score -= finding->diagnosis->blame == SIM_CAUSE && finding->verdict != SIM_NOTE
+                              ? COST_OF_CAUSE
+                              : COST_OF_SYMPTOM;
+}
+
+/* Writes that come too early still show what the firmware meant, so they are accepted. */
+static jury run(sim_config config, const sim_wiring *wiring, const sim_opening *opening,
+                bool until_setup)
+{
+    config.running = config.accept_busy = true;
+    config.power_on = SIM_LONG_AGO;
+    config.observed = wiring->wired;
+    jury verdict = {.controller = config.controller};
+    g_autoptr(sim_engine) engine = sim_engine_new(&config);
+    sim_engine_listen(engine, (sim_listener){weigh_transaction, weigh_finding, &verdict});
+
+    sim_router router;
+    sim_router_init(&router, wiring, opening->lanes);
+    sim_edge pins[BATCH];
+    for (size_t done = 0; done < opening->count && !(until_setup && verdict.set_up);) {
+        const size_t count = MIN(BATCH, opening->count - done);
+        sim_router_route(&router, opening->edges + done, pins, count);
+        sim_engine_feed(engine, pins, count);
+        done += count;
+    }
+    if (!verdict.heard)
+        verdict.score -= COST_OF_SILENCE;
+    return verdict;
+}
+
+/* Counts through every combination of the unknowns. False once it is back at the first. */
+static bool next_guess(sim_config *config, sim_unknowns unknowns)
+{
+    if (++config->phase < MIN(config->bus->phase_count, unknowns.most_phases))
+        return true;
+    config->phase = 0;
+    for (uint32_t open = unknowns.settings; open; open &= open - 1) {
+        const unsigned index = sim_lowest_bit(open);
+        if (config->controller->settings[index].choices[++config->settings[index]])
+            return true;
+        config->settings[index] = 0;
+    }
+    return false;
+}
+
+int64_t sim_trial_fit(sim_config *config, sim_unknowns unknowns, const sim_wiring *wiring,
+                      const sim_opening *opening)
+{
+    sim_config guess = *config;
+    guess.phase = 0;
+    for (uint32_t open = unknowns.settings; open; open &= open - 1)
+        guess.settings[sim_lowest_bit(open)] = 0;
+
+    int64_t best = INT64_MIN;
+    do {
+        const int64_t score = run(guess, wiring, opening, false).score;
+        if (score > best) {
+            best = score;
+            *config = guess;
+        }
+    } while (next_guess(&guess, unknowns));
+    return best;
+}
+
+bool sim_trial_finds_setup(const sim_config *config, const sim_wiring *wiring,
+                           const sim_opening *opening)
+{
+    return run(*config, wiring, opening, true).set_up;
+}

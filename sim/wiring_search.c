@@ -1,0 +1,258 @@
+/* The strobe is picked by its shape. The other pins are found by climbing: from many starts, swap
+ * the channels of two pins for as long as that makes the opening decode better. */
+#include "sim/wiring_search.h"
+
+#include <string.h>
+
+#include "sim/shapes.h"
+
+enum {
+    ROUGH_EDGES = 1500, /* enough to rank wirings, and few enough to try thousands */
+    FINE_EDGES = 32768,
+    STROBES_TRIED = 2,
+    STARTS = 12,
+    MOST_ROUGH_TRIALS = 4000,
+    MOST_LANES = 16,
+    MOST_SLOTS = MOST_LANES + SIM_MAX_PINS,
+    NO_LANE = 0xFF,
+};
+
+/* Slot n holds the lane of pins[n]; the slots after the pins hold the spare lanes. */
+typedef struct {
+    uint8_t lane[MOST_SLOTS];
+} seating;
+
+typedef struct {
+    const sim_config *config;
+    sim_unknowns unknowns;
+    sim_wiring base;
+    sim_opening opening;
+    uint8_t pins[SIM_MAX_PINS]; /* the open ones, those that are required first */
+    size_t pin_count, required_count, slot_count;
+    GHashTable *scores; /* of the seatings tried on this opening */
+} search;
+
+static sim_wiring wiring_of(const search *self, const seating *seats)
+{
+    sim_wiring wiring = self->base;
+    for (size_t slot = 0; slot < self->pin_count; slot++) {
+        if (seats->lane[slot] == NO_LANE)
+            continue;
+        wiring.wired |= SIM_BIT(self->pins[slot]);
+        wiring.channel[self->pins[slot]] = self->opening.lanes->channel[seats->lane[slot]];
+    }
+    return wiring;
+}
+
+/* Where it makes no difference a channel is left out, unless it fits as a chip select: one that
+ * is active at every strobe is hardly so by chance. */
+static int64_t optional_pin_bias(const sim_wiring *wiring)
+{
+    const uint32_t optional = wiring->wired & ~wiring->bus->required;
+    const uint32_t selects = sim_bus_pins_of(wiring->bus, SIM_PIN_SELECT);
+    return __builtin_popcount(optional & selects) - __builtin_popcount(optional & ~selects);
+}
+
+static int64_t score_of(search *self, const seating *seats)
+{
+    if (memchr(seats->lane, NO_LANE, self->required_count))
+        return INT64_MIN;
+    g_autoptr(GBytes) key = g_bytes_new(seats->lane, self->pin_count);
+    const int64_t *known = g_hash_table_lookup(self->scores, key);
+    if (known)
+        return *known;
+
+    const sim_wiring wiring = wiring_of(self, seats);
+    sim_config config = *self->config;
+    const int64_t score = sim_trial_fit(&config, self->unknowns, &wiring, &self->opening) +
+                          optional_pin_bias(&wiring);
+    g_hash_table_insert(self->scores, g_bytes_ref(key), g_memdup2(&score, sizeof score));
+    return score;
+}
+
+static seating swapped(seating seats, size_t a, size_t b)
+{
+    const uint8_t lane = seats.lane[a];
+    seats.lane[a] = seats.lane[b];
+    seats.lane[b] = lane;
+    return seats;
+}
+
+static int64_t climb(search *self, seating *seats)
+{
+    int64_t score = score_of(self, seats);
+    for (bool rose = true; rose;) {
+        rose = false;
+        for (size_t a = 0; a < self->pin_count; a++) {
+            for (size_t b = a + 1; b < self->slot_count; b++) {
+                const seating next = swapped(*seats, a, b);
+                const int64_t next_score = score_of(self, &next);
+                if (next_score > score) {
+                    *seats = next;
+                    score = next_score;
+                    rose = true;
+                }
+            }
+        }
+    }
+    return score;
+}
+
+/* People wire in order, so the first two starts are the lanes forwards and backwards. */
+static seating starting_seats(const search *self, const uint8_t *lanes, size_t lane_count,
+                              int start, GRand *random)
+{
+    seating order;
+    memset(order.lane, NO_LANE, sizeof order.lane);
+    for (size_t i = 0; i < lane_count; i++)
+        order.lane[i] = lanes[start == 1 ? lane_count - 1 - i : i];
+    for (size_t i = 1; start > 1 && i < lane_count; i++)
+        order = swapped(order, i, (size_t)g_rand_int_range(random, 0, (gint32)i + 1));
+
+    /* Optional pins start open: the wrong lane on a select or reset silences everything. */
+    seating seats = order;
+    memset(seats.lane + self->required_count, NO_LANE, MOST_SLOTS - self->required_count);
+    memcpy(seats.lane + self->pin_count, order.lane + self->required_count,
+           lane_count - self->required_count);
+    return seats;
+}
+
+static void consider(sim_search_result *result, sim_guess guess)
+{
+    if (guess.score > result->best.score) {
+        result->rival = result->best;
+        result->best = guess;
+    } else if (guess.score > result->rival.score) {
+        result->rival = guess;
+    }
+}
+
+static sim_guess best_neighbour(search *self, const seating *seats)
+{
+    sim_guess best = {.score = INT64_MIN};
+    for (size_t a = 0; a < self->required_count; a++) {
+        for (size_t b = a + 1; b < self->slot_count; b++) {
+            const seating next = swapped(*seats, a, b);
+            const int64_t score = score_of(self, &next);
+            if (score > best.score)
+                best = (sim_guess){wiring_of(self, &next), score};
+        }
+    }
+    return best;
+}
+
+static void seat_lanes(search *self, const sim_opening *opening, const uint8_t *lanes,
+                       size_t lane_count, sim_search_result *result)
+{
+    g_autoptr(GHashTable) scores =
+        g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, g_free);
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    self->scores = scores;
+    self->slot_count = self->pin_count + lane_count - self->required_count;
+    self->opening = sim_opening_head(opening, ROUGH_EDGES);
+
+    seating best = starting_seats(self, lanes, lane_count, 0, random);
+    int64_t best_score = INT64_MIN;
+    for (int start = 0; start < STARTS && g_hash_table_size(scores) < MOST_ROUGH_TRIALS; start++) {
+        seating seats = starting_seats(self, lanes, lane_count, start, random);
+        const int64_t score = climb(self, &seats);
+        if (score > best_score) {
+            best = seats;
+            best_score = score;
+        }
+    }
+
+    /* Reads, and with them a pin's job, may only show later. Noise is not worth the look. */
+    if (best_score > 0 && opening->count > ROUGH_EDGES) {
+        g_hash_table_remove_all(scores);
+        self->opening = sim_opening_head(opening, FINE_EDGES);
+        best_score = climb(self, &best);
+    }
+    consider(result, (sim_guess){wiring_of(self, &best), best_score});
+    consider(result, best_neighbour(self, &best));
+    self->scores = NULL;
+}
+
+static void list_open_pins(search *self)
+{
+    const sim_bus *bus = self->base.bus;
+    const uint32_t closed = self->base.wired | self->base.tied | bus->unused |
+                            sim_bus_pins_of(bus, SIM_PIN_STRAP) |
+                            sim_bus_pins_of(bus, SIM_PIN_OUTPUT);
+    const uint32_t open = sim_bus_pins(bus) & ~closed;
+    for (uint32_t pins = open & bus->required; pins; pins &= pins - 1)
+        self->pins[self->pin_count++] = (uint8_t)sim_lowest_bit(pins);
+    self->required_count = self->pin_count;
+    for (uint32_t pins = open & ~bus->required; pins; pins &= pins - 1)
+        self->pins[self->pin_count++] = (uint8_t)sim_lowest_bit(pins);
+}
+
+static bool is_free(const sim_wiring *wiring, const sim_opening *opening, size_t lane)
+{
+    return sim_wiring_pin_of(wiring, opening->lanes->channel[lane]) < 0;
+}
+
+static void search_rest(search self, const sim_opening *opening, const sim_shape *shapes,
+                        sim_search_result *result)
+{
+    list_open_pins(&self);
+    uint8_t lanes[MOST_LANES];
+    size_t count = 0;
+    for (size_t lane = 0; lane < opening->lanes->count && count < MOST_LANES; lane++)
+        if (shapes[lane].changes && is_free(&self.base, opening, lane))
+            lanes[count++] = (uint8_t)lane;
+    /* In a short capture, one line of the bus may never move. */
+    for (size_t lane = 0; lane < opening->lanes->count && count + 1 == self.required_count; lane++)
+        if (!shapes[lane].changes && is_free(&self.base, opening, lane))
+            lanes[count++] = (uint8_t)lane;
+    if (count >= self.required_count)
+        seat_lanes(&self, opening, lanes, count, result);
+}
+
+/* The busiest lane among `candidates`, one with regular pulses if there is any; or -1. */
+static int likeliest_strobe(const sim_shape *shapes, uint32_t candidates)
+{
+    int best = -1;
+    for (; candidates; candidates &= candidates - 1) {
+        const int lane = (int)sim_lowest_bit(candidates);
+        if (best < 0 || shapes[lane].regular > shapes[best].regular ||
+            (shapes[lane].regular == shapes[best].regular &&
+             shapes[lane].changes > shapes[best].changes))
+            best = lane;
+    }
+    return best;
+}
+
+sim_search_result sim_search_wiring(const sim_config *config, sim_unknowns unknowns,
+                                    const sim_wiring *known, const sim_opening *opening)
+{
+    sim_search_result result = {{.score = INT64_MIN}, {.score = INT64_MIN}};
+    const search blank = {.config = config, .unknowns = unknowns, .base = *known};
+    const sim_opening head = sim_opening_head(opening, FINE_EDGES);
+    sim_shape shapes[CAPTURE_LANES] = {0};
+    sim_measure_shapes(&head, config->resolution, shapes);
+
+    const uint32_t strobes =
+        sim_wiring_missing(known) & sim_bus_pins_of(known->bus, SIM_PIN_STROBE);
+    if (!strobes) {
+        search_rest(blank, opening, shapes, &result);
+        return result;
+    }
+
+    uint32_t candidates = 0;
+    for (size_t lane = 0; lane < opening->lanes->count; lane++)
+        if (shapes[lane].changes && is_free(known, opening, lane))
+            candidates |= SIM_BIT(lane);
+    /* A bus with several strobes has the busiest on any of them. */
+    const int tries =
+        STROBES_TRIED + __builtin_popcount(sim_bus_pins_of(known->bus, SIM_PIN_STROBE)) - 1;
+    for (int tried = 0; tried < tries && candidates; tried++) {
+        const int lane = likeliest_strobe(shapes, candidates);
+        candidates &= ~SIM_BIT(lane);
+        search self = blank;
+        self.base.wired |= SIM_BIT(sim_lowest_bit(strobes));
+        self.base.channel[sim_lowest_bit(strobes)] = opening->lanes->channel[lane];
+        search_rest(self, opening, shapes, &result);
+    }
+    return result;
+}

@@ -4,11 +4,15 @@
 #define FRONTENDS_SESSION_OPTIONS_H
 
 #include "models/module.h"
+#include "sim/capture/capture.h"
+#include "sim/findings.h"
 
 typedef struct {
     const char *name;  /* without dashes */
     const char *value; /* a word for help texts: "TIME" */
     const char *purpose;
+    const sim_controller *controller; /* whose setting it is, or NULL */
+    const char *const *choices;       /* NULL-terminated, or NULL for free text */
 } option_spec;
 
 typedef struct options options;
@@ -27,11 +31,17 @@ bool options_set(options *self, const char *name, const char *value, GError **er
 /* The value as it was given, or NULL. */
 const char *options_get(const options *self, const char *name);
 
-/* The value of an option that is a time, or `fallback`. */
+bool options_is(const options *self, const char *name, const char *choice);
+
+/* The value in the units of sim/units.h, or `fallback`. */
+int64_t options_quantity(const options *self, const char *name, int64_t fallback);
 sim_time options_time(const options *self, const char *name, sim_time fallback);
 
 bool options_rotated(const options *self);
 bool options_ignore(const options *self, const char *rule);
+
+/* Turns the findings of the rules in "ignore" into notes. */
+void options_excuse(const options *self, sim_findings *findings);
 
 /* Adds an entry for each option to `context`, to be stored in `self`. */
 void options_add_to(options *self, GOptionContext *context);
@@ -43,6 +53,8 @@ bool options_configure(const options *self, const module *display, sim_config *c
 /* The levels at which a host on `bus` starts: idle, but for the pins in "tie". */
 bool options_first_levels(const options *self, const sim_bus *bus, uint32_t *levels,
                           GError **error);
+
+capture_options options_for_capture(const options *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(options, options_free)
 

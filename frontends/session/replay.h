@@ -5,6 +5,7 @@
 
 #include "frontends/session/options.h"
 #include "sim/capture/capture.h"
+#include "sim/engine.h"
 #include "sim/wiring.h"
 
 typedef struct replay_stream replay_stream;
@@ -17,6 +18,7 @@ typedef struct {
     sim_wiring wiring;
     const char *resolution_source; /* "option", "file" or "timestamps" */
     GPtrArray *assumptions;        /* sentences for the report */
+    char *better_map; /* if the data lines decode to noise as named, and to sense in this order */
     replay_stream *stream;
 } replay;
 
@@ -29,6 +31,11 @@ bool replay_read(replay *self, sim_batch *batch, GError **error);
 
 /* Whether replay_read has something to return within the timeout. */
 bool replay_wait(replay *self, int32_t timeout_ms);
+
+/* The engine's outcome, with what was noticed about the wiring and without what is ignored. It
+ * points into the replay. */
+void replay_conclude(const replay *self, const options *given, const sim_engine *engine,
+                     sim_time now, sim_outcome *outcome);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(replay, replay_close)
 

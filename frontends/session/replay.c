@@ -1,0 +1,196 @@
+#include "frontends/session/replay.h"
+
+#include <string.h>
+
+#include "frontends/session/assumptions.h"
+#include "sim/capture/period.h"
+#include "sim/deglitch.h"
+#include "sim/names.h"
+
+enum {
+    /* Room for a driver that clears all of a large RAM before it sets the chip up. */
+    OPENING_EDGES = 1 << 18,
+    PIN_BATCH = 2048,
+    LIVE_PAUSE_MS = 300,
+    LIVE_OPENING_MS = 1000,
+    FEWEST_LIVE_EDGES = 24,
+};
+
+struct replay_stream {
+    sim_lanes lanes;
+    sim_deglitcher deglitcher;
+    GArray *filtered;
+    GArray *opening;
+    sim_batch unrouted; /* what is left of the opening, or of the last read */
+    bool ended;
+    sim_router router;
+    sim_edge pins[PIN_BATCH];
+};
+
+static bool read_lanes(replay *self, sim_batch *batch, GError **error)
+{
+    replay_stream *stream = self->stream;
+    *batch = (sim_batch){0};
+    while (batch->count == 0 && !stream->ended) {
+        if (!capture_read(self->source, batch, error))
+            return false;
+        stream->ended = batch->count == 0;
+        if (stream->deglitcher.width) {
+            g_array_set_size(stream->filtered, (guint)batch->count + SIM_DEGLITCH_HELD);
+            sim_edge *kept = &g_array_index(stream->filtered, sim_edge, 0);
+            *batch = (sim_batch){
+                kept, sim_deglitch(&stream->deglitcher, batch->edges, batch->count, kept)};
+        }
+    }
+    return true;
+}
+
+static bool read_opening(replay *self, bool live, GError **error)
+{
+    GArray *opening = self->stream->opening;
+    gint64 deadline = G_MAXINT64;
+    while (opening->len < OPENING_EDGES && !self->stream->ended) {
+        if (live && opening->len >= FEWEST_LIVE_EDGES) {
+            const gint64 now = g_get_monotonic_time();
+            deadline = MIN(deadline, now + LIVE_OPENING_MS * G_TIME_SPAN_MILLISECOND);
+            if (now >= deadline || !capture_wait(self->source, LIVE_PAUSE_MS))
+                break;
+        }
+        sim_batch batch;
+        if (!read_lanes(self, &batch, error))
+            return false;
+        g_array_append_vals(opening, batch.edges, (guint)batch.count);
+    }
+    return true;
+}
+
+static sim_time find_resolution(replay *self, const options *given, const sim_opening *opening)
+{
+    const capture_info *info = capture_describe(self->source);
+    if (options_get(given, "resolution")) {
+        self->resolution_source = "option";
+        return options_time(given, "resolution", 0);
+    }
+    self->resolution_source = info->period_stated ? "file" : "timestamps";
+    return info->period_stated
+               ? info->period
+               : capture_infer_period(opening->edges, opening->count, info->quantum);
+}
+
+/* Whether the capture shows the supply off, and so the power-on that follows. */
+static bool starts_unpowered(const replay *self, const sim_opening *opening)
+{
+    sim_edge first = {0};
+    sim_router_route(&self->stream->router, opening->edges, &first, MIN(opening->count, 1));
+    return self->wiring.wired & ~first.levels & SIM_BIT(SIM_SUPPLY_PIN);
+}
+
+static bool starts_running(const replay *self, const options *given, const sim_opening *opening)
+{
+    if (options_get(given, "start") && !options_is(given, "start", "auto"))
+        return self->config.running;
+    return self->config.power_on == SIM_LONG_AGO && !starts_unpowered(self, opening) &&
+           !sim_trial_finds_setup(&self->config, &self->wiring, opening);
+}
+
+static bool hook_up(replay *self, const options *given, bool live, GError **error)
+{
+    replay_stream *stream = self->stream;
+    g_autoptr(hookup_list) ways = hookups_new(given, capture_describe(self->source), error);
+    if (!ways)
+        return false;
+    stream->lanes = hookups_lanes(ways);
+    capture_select(self->source, stream->lanes.channel, stream->lanes.count);
+    if (!read_opening(self, live, error))
+        return false;
+
+    stream->unrouted = (sim_batch){(sim_edge *)(void *)stream->opening->data, stream->opening->len};
+    const sim_opening opening = {stream->unrouted.edges, MIN(stream->unrouted.count, OPENING_EDGES),
+                                 &stream->lanes};
+    const hookup *way =
+        hookups_choose(ways, &opening, find_resolution(self, given, &opening), error);
+    if (!way) {
+        g_prefix_error(error, "%s: ", self->name);
+        return false;
+    }
+
+    self->display = hookups_steal_module(ways, way);
+    self->wiring = way->wiring;
+    self->better_map = g_strdup(way->better_map);
+    sim_router_init(&stream->router, &self->wiring, &stream->lanes);
+    self->config = way->config;
+    self->config.observed = self->wiring.wired;
+    self->config.resolution_stated = strcmp(self->resolution_source, "timestamps") != 0;
+    self->config.running = starts_running(self, given, &opening);
+    self->assumptions = assumptions_of(self, way, given);
+    return true;
+}
+
+replay *replay_open(const char *path, const options *given, bool live, GError **error)
+{
+    g_autoptr(replay) self = g_new0(replay, 1);
+    self->name = sim_plain_text(strcmp(path, "-") == 0 ? "standard input" : path);
+    self->stream = g_new0(replay_stream, 1);
+    self->stream->deglitcher.width = options_time(given, "glitch", 0);
+    self->stream->filtered = g_array_new(FALSE, FALSE, sizeof(sim_edge));
+    self->stream->opening = g_array_new(FALSE, FALSE, sizeof(sim_edge));
+
+    const capture_options reading = options_for_capture(given);
+    self->source = capture_open(path, &reading, error);
+    return self->source && hook_up(self, given, live, error) ? g_steal_pointer(&self) : NULL;
+}
+
+void replay_close(replay *self)
+{
+    if (!self)
+        return;
+    g_clear_pointer(&self->source, capture_close);
+    g_clear_pointer(&self->display, module_free);
+    g_clear_pointer(&self->assumptions, g_ptr_array_unref);
+    g_array_unref(self->stream->filtered);
+    g_array_unref(self->stream->opening);
+    g_free(self->stream);
+    g_free(self->better_map);
+    g_free(self->name);
+    g_free(self);
+}
+
+bool replay_read(replay *self, sim_batch *batch, GError **error)
+{
+    replay_stream *stream = self->stream;
+    if (stream->unrouted.count == 0 && !read_lanes(self, &stream->unrouted, error))
+        return false;
+    const size_t count = MIN(stream->unrouted.count, PIN_BATCH);
+    *batch = (sim_batch){stream->pins, count};
+    if (count > 0) {
+        sim_router_route(&stream->router, stream->unrouted.edges, stream->pins, count);
+        stream->unrouted.edges += count;
+        stream->unrouted.count -= count;
+    }
+    return true;
+}
+
+bool replay_wait(replay *self, int32_t timeout_ms)
+{
+    return self->stream->unrouted.count > 0 || self->stream->ended ||
+           capture_wait(self->source, timeout_ms);
+}
+
+void replay_conclude(const replay *self, const options *given, const sim_engine *engine,
+                     sim_time now, sim_outcome *outcome)
+{
+    static const sim_diagnosis crossed_wires = {
+        "crossed_wires", SIM_WARNING, SIM_CAUSE,
+        "As the channels are named the traffic is noise, but it makes sense with --map {subject}",
+        "Check the order of the data lines: in the firmware, on the board and at the probes."};
+
+    sim_engine_conclude(engine, now, outcome);
+    if (self->better_map)
+        sim_findings_add(
+            &outcome->findings,
+            &(sim_finding){.diagnosis = &crossed_wires,
+                           .verdict = crossed_wires.verdict,
+                           .time = g_array_index(self->stream->opening, sim_edge, 0).time,
+                           .subject = self->better_map});
+    options_excuse(given, &outcome->findings);
+}

@@ -38,6 +38,9 @@ typedef enum { SIM_DOT_OFF, SIM_DOT_ON, SIM_DOT_UNKNOWN } sim_dot;
 
 enum { SIM_UNKNOWN = -1 };
 
+/* Characters that the firmware defines read as the subscript digits, from this code point on. */
+enum { SIM_CUSTOM_CHARACTER = 0x2080 };
+
 typedef struct {
     int16_t code;       /* or SIM_UNKNOWN */
     uint32_t character; /* code point; '?' if unknown */

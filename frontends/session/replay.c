@@ -8,8 +8,6 @@
 #include "sim/names.h"
 
 enum {
-    /* Room for a driver that clears all of a large RAM before it sets the chip up. */
-    OPENING_EDGES = 1 << 18,
     PIN_BATCH = 2048,
     LIVE_PAUSE_MS = 300,
     LIVE_OPENING_MS = 1000,
@@ -49,7 +47,7 @@ static bool read_opening(replay *self, bool live, GError **error)
 {
     GArray *opening = self->stream->opening;
     gint64 deadline = G_MAXINT64;
-    while (opening->len < OPENING_EDGES && !self->stream->ended) {
+    while (opening->len < REPLAY_OPENING_EDGES && !self->stream->ended) {
         if (live && opening->len >= FEWEST_LIVE_EDGES) {
             const gint64 now = g_get_monotonic_time();
             deadline = MIN(deadline, now + LIVE_OPENING_MS * G_TIME_SPAN_MILLISECOND);
@@ -105,8 +103,8 @@ static bool hook_up(replay *self, const options *given, bool live, GError **erro
         return false;
 
     stream->unrouted = (sim_batch){(sim_edge *)(void *)stream->opening->data, stream->opening->len};
-    const sim_opening opening = {stream->unrouted.edges, MIN(stream->unrouted.count, OPENING_EDGES),
-                                 &stream->lanes};
+    const sim_opening opening = {stream->unrouted.edges,
+                                 MIN(stream->unrouted.count, REPLAY_OPENING_EDGES), &stream->lanes};
     const hookup *way =
         hookups_choose(ways, &opening, find_resolution(self, given, &opening), error);
     if (!way) {

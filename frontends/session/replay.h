@@ -8,6 +8,9 @@
 #include "sim/engine.h"
 #include "sim/wiring.h"
 
+/* Room for a driver that clears all of a large RAM before it sets the chip up. */
+enum { REPLAY_OPENING_EDGES = 1 << 18 };
+
 typedef struct replay_stream replay_stream;
 
 typedef struct {

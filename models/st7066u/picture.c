@@ -2,7 +2,7 @@
 #include "models/st7066u/chip.h"
 
 enum { CELL_WIDTH = 5, LINE_COMMONS = 8, CGRAM_CODES = 0x10, BLINK_CLOCKS = 102400 };
-enum { ALL_DOTS = 0x1F, SUBSCRIPT_ZERO = 0x2080, REPLACEMENT_CHARACTER = 0xFFFD };
+enum { ALL_DOTS = 0x1F, REPLACEMENT_CHARACTER = 0xFFFD };
 
 /* What the chip shows at one place on the glass. */
 typedef struct {
@@ -87,7 +87,7 @@ static int16_t dots_of(const st7066u *chip, const sim_config *config, source fro
 uint32_t st7066u_character(const sim_config *config, uint8_t code)
 {
     if (code < CGRAM_CODES)
-        return SUBSCRIPT_ZERO + (code & 7U);
+        return SIM_CUSTOM_CHARACTER + (code & 7U);
     const font_glyph *glyph = &rom_of(config)[code];
     if (glyph->character)
         return glyph->character;
@@ -101,8 +101,8 @@ int32_t st7066u_encode(const sim_config *config, uint32_t character)
 {
     if (character < CGRAM_CODES)
         return (int32_t)character;
-    if (character - SUBSCRIPT_ZERO < 8)
-        return (int32_t)(character - SUBSCRIPT_ZERO);
+    if (character - SIM_CUSTOM_CHARACTER < 8)
+        return (int32_t)(character - SIM_CUSTOM_CHARACTER);
     const font_glyph *rom = rom_of(config);
     if (character < FONT_CODES && rom[character].character == character)
         return (int32_t)character;

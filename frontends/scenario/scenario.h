@@ -13,8 +13,8 @@ extern const embedded_file embedded_demos[];
 
 /* Checked in full when it is loaded. One thread at a time may run it. */
 typedef struct {
-    char *name;   /* the path, as plain text */
-    char *folder; /* that its paths start from; NULL if it may use no files */
+    char *name;          /* the path, as plain text */
+    char *path, *folder; /* NULL if it came from text */
     sim_json_document *document;
     options *given;
     module *display;

@@ -82,6 +82,17 @@ void sim_host_set(sim_host *host, uint32_t mask, uint32_t levels)
     host->pending |= changed;
 }
 
+void sim_host_watch_supply(sim_host *host)
+{
+    const uint32_t supply = SIM_BIT(SIM_SUPPLY_PIN);
+    const sim_config *config = config_of(host);
+    if (config->observed & supply)
+        return;
+    sim_host_set(host, supply, supply);
+    sim_host_flush(host);
+    sim_engine_set_source(host->engine, config->resolution, config->observed | supply);
+}
+
 void sim_host_wait(sim_host *host, sim_time duration)
 {
     if (duration <= 0)

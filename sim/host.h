@@ -37,6 +37,9 @@ void sim_host_record(sim_host *host, void (*record)(void *context, const sim_edg
 
 void sim_host_set(sim_host *host, uint32_t mask, uint32_t levels);
 
+/* Lets the supply pin, which starts high, switch the chip from now on. */
+void sim_host_watch_supply(sim_host *host);
+
 /* Time stops at SIM_TIME_LIMIT. */
 void sim_host_wait(sim_host *host, sim_time duration);
 

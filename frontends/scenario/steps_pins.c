@@ -26,18 +26,6 @@ void step_wait(player *self, sim_json step)
         sim_host_wait(self->host, duration);
 }
 
-/* Until a step touches the supply, it is on and the engine does not look at its pin. */
-static void watch_supply(player *self)
-{
-    const uint32_t supply = SIM_BIT(SIM_SUPPLY_PIN);
-    const sim_config *config = player_config(self);
-    if (config->observed & supply)
-        return;
-    sim_host_set(self->host, supply, supply);
-    sim_host_flush(self->host);
-    sim_engine_set_source(self->host->engine, config->resolution, config->observed | supply);
-}
-
 /* True if the pins were set. */
 static bool set_pins(player *self, sim_json step, uint32_t mask, uint32_t levels)
 {
@@ -46,7 +34,7 @@ static bool set_pins(player *self, sim_json step, uint32_t mask, uint32_t levels
     if (!player_drive(self, step, 1))
         return false;
     if (has_supply)
-        watch_supply(self);
+        sim_host_watch_supply(self->host);
     sim_host_await_start(self->host);
     sim_host_set(self->host, mask, levels);
     return true;

@@ -12,13 +12,12 @@ struct edge_queue {
     uint64_t pushed, popped; /* the consumer holds the batch it popped last */
     bool closed;
     size_t counts[SLOTS];
-    sim_edge *edges;
+    sim_edge *edges[SLOTS]; /* each allocated when first claimed */
 };
 
 edge_queue *queue_new(void)
 {
     edge_queue *queue = g_new0(edge_queue, 1);
-    queue->edges = g_new(sim_edge, (size_t)SLOTS * QUEUE_BATCH);
 
     pthread_condattr_t monotonic;
     pthread_condattr_init(&monotonic);
@@ -35,7 +34,8 @@ void queue_free(edge_queue *queue)
     pthread_mutex_destroy(&queue->lock);
     pthread_cond_destroy(&queue->filled);
     pthread_cond_destroy(&queue->drained);
-    g_free(queue->edges);
+    for (size_t i = 0; i < SLOTS; i++)
+        g_free(queue->edges[i]);
     g_free(queue);
 }
 
@@ -44,19 +44,16 @@ static uint64_t waiting(const edge_queue *queue)
     return queue->pushed - queue->popped;
 }
 
-static sim_edge *slot(const edge_queue *queue, uint64_t batch)
-{
-    return queue->edges + batch % SLOTS * QUEUE_BATCH;
-}
-
 sim_edge *queue_claim(edge_queue *queue)
 {
     pthread_mutex_lock(&queue->lock);
     while (waiting(queue) >= SLOTS - 1 && !queue->closed)
         pthread_cond_wait(&queue->drained, &queue->lock);
-    sim_edge *edges = slot(queue, queue->pushed);
+    sim_edge **edges = &queue->edges[queue->pushed % SLOTS];
     pthread_mutex_unlock(&queue->lock);
-    return edges;
+    if (!*edges)
+        *edges = g_new(sim_edge, QUEUE_BATCH);
+    return *edges;
 }
 
 void queue_push(edge_queue *queue, size_t count)
@@ -89,8 +86,8 @@ sim_batch queue_pop(edge_queue *queue)
     while (!ready(queue))
         pthread_cond_wait(&queue->filled, &queue->lock);
     if (waiting(queue) > 0) {
-        batch = (sim_batch){slot(queue, queue->popped), queue->counts[queue->popped % SLOTS]};
-        queue->popped++;
+        const size_t slot = queue->popped++ % SLOTS;
+        batch = (sim_batch){queue->edges[slot], queue->counts[slot]};
     }
     /* Waking the producer costs the caller time, so it is woken for many batches at once. */
     const bool wake = waiting(queue) <= SLOTS / 2;

@@ -34,6 +34,7 @@ static char *decode_name(reader *file, const char *name)
 bool reader_add_channel(reader *file, const char *name, int32_t number, uint32_t signal,
                         GError **error)
 {
+    name = name ? name : "";
     if (strlen(name) > LONGEST_NAME)
         return sim_fail(error, "the name \"%.40s...\" is longer than %d bytes; shorten it", name,
                         LONGEST_NAME);
@@ -44,7 +45,7 @@ bool reader_add_channel(reader *file, const char *name, int32_t number, uint32_t
 
     capture_channel channel = {0};
     channel.number = number == NUMBER_FROM_NAME ? number_from_name(file, name) : number;
-    channel.name = *name ? decode_name(file, name) : g_strdup_printf("%d", channel.number);
+    channel.name = *name ? decode_name(file, name) : g_strdup_printf("Channel %d", channel.number);
     file->name_bytes += strlen(channel.name);
     g_array_append_val(file->channels, channel);
     g_array_append_val(file->signals, signal);

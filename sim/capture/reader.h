@@ -42,7 +42,8 @@ typedef struct {
     void (*close)(void *state);
 } capture_format;
 
-extern const capture_format sigrok_format, vcd_format;
+extern const capture_format csv_format, dsview_format, raw_format, saleae_binary_format,
+    saleae_folder_format, saleae_sal_format, sigrok_format, vcd_format;
 
 /* Opens `file->path`, unwraps it and finds its format. */
 const capture_format *reader_recognise(reader *file, GError **error);
@@ -51,7 +52,7 @@ const capture_format *reader_recognise(reader *file, GError **error);
  * than the channel before. */
 enum { NUMBER_FROM_NAME = -1 };
 
-/* The name is as the file has it, in UTF-8 or a code page. An empty one becomes the number. */
+/* The name is as the file has it, in UTF-8 or a code page. Without one it is "Channel N". */
 bool reader_add_channel(reader *file, const char *name, int32_t number, uint32_t signal,
                         GError **error);
 

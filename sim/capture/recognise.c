@@ -7,7 +7,10 @@
 #include "sim/capture/reader.h"
 #include "sim/error.h"
 
-static const capture_format *const formats[] = {&sigrok_format, &vcd_format};
+static const capture_format *const formats[] = {
+    &sigrok_format,        &saleae_sal_format, &dsview_format, &saleae_folder_format,
+    &saleae_binary_format, &raw_format,        &vcd_format,    &csv_format,
+};
 
 static const capture_format *find_format(reader *file, container held_in)
 {
@@ -22,7 +25,9 @@ static const capture_format *recognise_folder(reader *file, GError **error)
 {
     const capture_format *format = find_format(file, HELD_IN_FOLDER);
     if (!format)
-        sim_set_error(error, "is a folder without Logic 2's digital_N.bin; name a capture file");
+        sim_set_error(
+            error,
+            "is a folder without Logic 2's digital.csv or digital_N.bin; name a capture file");
     return format;
 }
 
@@ -48,7 +53,8 @@ static bool is_logicdata(stream *bytes)
 {
     enum { WITHIN = 32 };
     static const char mark[] = "Data save2";
-    return stream_need(bytes, WITHIN) && memmem(bytes->next, WITHIN, mark, strlen(mark));
+    stream_need(bytes, WITHIN);
+    return memmem(bytes->next, MIN(stream_available(bytes), WITHIN), mark, strlen(mark));
 }
 
 static const capture_format *recognise_stream(reader *file, GError **error)
@@ -58,14 +64,15 @@ static const capture_format *recognise_stream(reader *file, GError **error)
                       file->in.cut ? "cut short before its first byte of data" : "empty");
         return NULL;
     }
-    const capture_format *format = find_format(file, HELD_IN_BYTES);
-    if (format)
-        return format;
     if (is_logicdata(file->bytes)) {
         sim_set_error(error, "is in Logic 1's own .logicdata format, which is not documented; in "
                              "Logic, choose Options > Export data and CSV or VCD");
         return NULL;
     }
+
+    const capture_format *format = find_format(file, HELD_IN_BYTES);
+    if (format)
+        return format;
 
     file->bytes = text_open(file->bytes);
     format = find_format(file, HELD_IN_TEXT);
@@ -78,14 +85,19 @@ static const capture_format *recognise_stream(reader *file, GError **error)
 
 const capture_format *reader_recognise(reader *file, GError **error)
 {
-    if (strcmp(file->path, "-") != 0 && g_file_test(file->path, G_FILE_TEST_IS_DIR))
+    /* Logic 2 exports its CSV into a folder too. */
+    g_autofree char *table = g_build_filename(file->path, "digital.csv", NULL);
+    const bool folder = strcmp(file->path, "-") != 0 && g_file_test(file->path, G_FILE_TEST_IS_DIR);
+    if (folder && !g_file_test(table, G_FILE_TEST_IS_REGULAR))
         return recognise_folder(file, error);
 
-    file->bytes = file_open(&file->in, file->path, LONGEST_LINE, error);
+    file->bytes = file_open(&file->in, folder ? table : file->path, LONGEST_LINE, error);
     if (!file->bytes)
         return NULL;
     if (stream_starts_with(file->bytes, "\x1F\x8B\x08", 3))
         file->bytes = inflate_gzip(file->bytes);
+    if (file->options.layout)
+        return &raw_format;
     return stream_starts_with(file->bytes, "PK\3\4", 4) ? recognise_archive(file, error)
                                                         : recognise_stream(file, error);
 }

@@ -112,6 +112,25 @@ stream *text_open(stream *bytes)
     return text;
 }
 
+bool text_is_likely(stream *bytes)
+{
+    enum { EXAMINED = 256 };
+    stream_need(bytes, EXAMINED);
+    const bool wide = wide_encoding(bytes);
+    size_t letters = 0;
+    size_t dividers = 0;
+    size_t controls = 0;
+    for (size_t i = 0; i < MIN(stream_available(bytes), EXAMINED); i++) {
+        const uint8_t byte = bytes->next[i];
+        const bool divider = g_ascii_isspace(byte) || byte == ',' || byte == ';';
+        letters += g_ascii_isalnum(byte);
+        dividers += divider;
+        controls += byte < ' ' && !divider && (byte != 0 || !wide);
+    }
+    /* A few control bytes may be part of wide characters, or an escape in a name. */
+    return letters > 0 && dividers > 0 && controls <= letters / 4;
+}
+
 /* Consumes the first `size` bytes, unless they filled the buffer without coming to an end. */
 static bool take_span(stream *text, size_t size, const char *what, span *taken)
 {
@@ -123,7 +142,8 @@ static bool take_span(stream *text, size_t size, const char *what, span *taken)
     }
     *taken = (span){(const char *)text->next, size};
     text->next += size;
-    return size > 0;
+    const bool known_incomplete = text->owner->cut && text_unterminated(text);
+    return size > 0 && !known_incomplete;
 }
 
 bool text_word(stream *text, span *word)

@@ -8,6 +8,9 @@
  * with LF if they end with CR alone. */
 stream *text_open(stream *bytes);
 
+/* Whether the first bytes could be those of a table or a VCD, in any encoding. */
+bool text_is_likely(stream *bytes);
+
 /* Part of a stream's buffer: valid until the stream is next refilled. */
 typedef struct {
     const char *start;

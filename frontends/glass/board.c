@@ -145,7 +145,7 @@ static void paint_pin_name(cairo_t *cr, const scene *self, const header *pads, s
     const double room = (outwards ? y : pads->edge.room - y) - 0.35;
 
     paint_label label;
-    if (room > 1.1 * pitch) {
+    if (room > 0.9 * pitch) {
         const module_edge edge = pads->connector->edge;
         const bool ends_at_pad = (edge == MODULE_TOP || edge == MODULE_RIGHT) != outwards;
         label = (paint_label){on_board(pads, x, y), ends_at_pad, 0.48 * pitch, room,
@@ -153,7 +153,7 @@ static void paint_pin_name(cairo_t *cr, const scene *self, const header *pads, s
     } else {
         const double height = fmin(0.38 * pitch, room + 0.3);
         label = (paint_label){on_board(pads, x, y + (outwards ? -0.4 : 0.4) * height), 0.5, height,
-                              0.84 * pitch, pads->edge.is_upright};
+                              0.78 * pitch, pads->edge.is_upright};
     }
     paint_text(cr, pads->connector->pins[pin], label);
 }

@@ -157,6 +157,22 @@ static void path_dot(cairo_t *cr, const font_glyph *glyph, int x, int y)
     }
 }
 
+static void path_letter(cairo_t *cr, gunichar letter)
+{
+    /* In dots it is too like a U, and every board has a VSS. */
+    if (letter == 'V') {
+        cairo_move_to(cr, 0, 0);
+        cairo_line_to(cr, (LETTER_WIDTH - 1) / 2.0, LETTER_HEIGHT - 1);
+        cairo_line_to(cr, LETTER_WIDTH - 1, 0);
+        return;
+    }
+    const font_glyph *glyph = glyph_for(letter);
+    for (int y = 0; y < LETTER_HEIGHT; y++)
+        for (int x = 0; x < LETTER_WIDTH; x++)
+            if (has_dot(glyph, x, y))
+                path_dot(cr, glyph, x, y);
+}
+
 void paint_text(cairo_t *cr, const char *text, paint_label label)
 {
     const double advance = LETTER_WIDTH + 1.2;
@@ -173,13 +189,11 @@ void paint_text(cairo_t *cr, const char *text, paint_label label)
     cairo_scale(cr, unit_x, unit_y);
     cairo_translate(cr, -label.align * width, -(LETTER_HEIGHT - 1) / 2.0);
     for (glong i = 0; i < count; i++, text = g_utf8_next_char(text)) {
-        const font_glyph *glyph = glyph_for(g_utf8_get_char(text));
-        for (int dot = 0; dot < LETTER_WIDTH * LETTER_HEIGHT; dot++)
-            if (has_dot(glyph, dot % LETTER_WIDTH, dot / LETTER_WIDTH))
-                path_dot(cr, glyph, dot % LETTER_WIDTH, dot / LETTER_WIDTH);
+        path_letter(cr, g_utf8_get_char(text));
         cairo_translate(cr, advance, 0);
     }
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
+    cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
     cairo_set_line_width(cr, 1);
     cairo_stroke(cr);
     cairo_restore(cr);

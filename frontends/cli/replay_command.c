@@ -5,12 +5,14 @@
 
 #include "frontends/cli/json_output.h"
 #include "frontends/cli/log.h"
+#include "frontends/cli/pictures.h"
 #include "frontends/cli/progress.h"
 #include "frontends/cli/report.h"
 #include "sim/units.h"
 
 typedef struct {
     options *given;
+    pictures *images;
     sim_time at; /* SIM_NEVER for the end */
     gboolean json, log;
 } request;
@@ -36,10 +38,12 @@ static bool parse_request(request *wanted, int *argc, char ***argv, GError **err
                    "CAPTURE is a logic analyzer's file, or - for standard input.",
         .examples = examples,
         .entries = entries,
+        .more_entries = pictures_entries(wanted->images),
         .simulation = wanted->given,
         .fewest_operands = 1,
         .most_operands = 1};
-    if (!command_parse(&syntax, argc, argv, error))
+    if (!command_parse(&syntax, argc, argv, error) ||
+        !pictures_check(wanted->images, (*argv)[1], wanted->json || wanted->log, error))
         return false;
     if (!at || sim_parse_time(at, &wanted->at, error))
         return true;
@@ -60,11 +64,12 @@ static bool play(replay *run, sim_engine *engine, const request *wanted, sim_tim
                  GError **error)
 {
     progress line = progress_start(!wanted->log || !isatty(STDOUT_FILENO));
+    pictures_begin(wanted->images, run->display, wanted->at);
     sim_batch batch = {0};
     bool readable = true;
     while ((readable = replay_read(run, &batch, error)) && batch.count > 0 && !ferror(stdout)) {
         const size_t due = count_up_to(&batch, wanted->at);
-        sim_engine_feed(engine, batch.edges, due);
+        pictures_feed(wanted->images, engine, batch.edges, due);
         /* JSON also describes the capture as a whole. */
         if (due < batch.count && !wanted->json)
             break;
@@ -93,7 +98,8 @@ int replay_command(int argc, char **argv)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(options) given = options_new();
-    request wanted = {.given = given, .at = SIM_NEVER};
+    g_autoptr(pictures) images = pictures_new();
+    request wanted = {.given = given, .images = images, .at = SIM_NEVER};
     if (!parse_request(&wanted, &argc, &argv, &error))
         return command_fail(error);
     g_autoptr(replay) run = replay_open(argv[1], given, false, &error);
@@ -117,9 +123,11 @@ int replay_command(int argc, char **argv)
     sim_engine_draw(engine, time, picture);
     replay_conclude(run, given, engine, time, outcome);
     const report result = {run, given, engine, picture, outcome, time};
+    if (!pictures_save(images, &result, &error))
+        return command_fail(error);
     if (wanted.json)
         json_print(report_to_json(&result), wanted.log);
-    else
+    else if (!pictures_use_stdout(images))
         print_report(&result);
     return has_violation(&outcome->findings) ? EXIT_VIOLATION : EXIT_CLEAN;
 }

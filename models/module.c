@@ -15,27 +15,13 @@ typedef struct {
     int32_t vdd_mv;
     int64_t fosc_hz;
     sim_glass glass;
-    module_xy dot, dot_pitch, cell_gap;
 } starting_point;
 
 static const starting_point starting_points[] = {
-    {"st7066u",
-     "gdm1602s",
-     5000,
-     270000,
-     {.duty = 16, .bias = 5, .vlcd_mv = 4500},
-     {0.55, 0.65},
-     {0.6, 0.7},
-     {0.55, 0.35}},
+    {"st7066u", "gdm1602s", 5000, 270000, {.duty = 16, .bias = 5, .vlcd_mv = 4500}},
     {"ht1621", "gdm076", 3600, 262144, {.duty = 4, .bias = 3, .vlcd_mv = 3600}},
-    {"t6963c", "abg240128", 5000, 4915200, {.bias = 9, .vlcd_mv = 14500}, {0.4, 0.4}, {0.45, 0.45}},
-    {"uc1601",
-     "gh12864",
-     3000,
-     0,
-     {.duty = 65, .bias = 9, .vlcd_mv = 10200},
-     {0.4, 0.4},
-     {0.45, 0.45}},
+    {"t6963c", "abg240128", 5000, 4915200, {.bias = 9, .vlcd_mv = 14500}},
+    {"uc1601", "gh12864", 3000, 0, {.duty = 65, .bias = 9, .vlcd_mv = 10200}},
 };
 
 static const starting_point *starting_point_for(const sim_controller *controller)
@@ -117,7 +103,7 @@ static module *new_module(const sim_controller *controller)
         .glass = start->glass,
         .rise = 200 * SIM_MS,
         .fall = 200 * SIM_MS,
-        .look = {.dot = start->dot, .dot_pitch = start->dot_pitch, .cell_gap = start->cell_gap},
+        .look = module_usual_look(controller->glass_kind),
     };
     self->glass.kind = controller->glass_kind;
     return self;

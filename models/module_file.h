@@ -19,6 +19,7 @@ void module_read_segments(module *self, sim_json segments);
 void module_clear_segments(module *self);
 module_xy module_segments_size(const module *self);
 
+module_look module_usual_look(sim_glass_kind kind);
 /* Needs the glass and the segments. */
 void module_read_look(module *self, sim_json root);
 

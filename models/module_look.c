@@ -16,7 +16,7 @@ typedef struct {
 static const char *const panel_names[] = {"yellow-green", "blue", "grey", "black", NULL};
 static const panel panels[] = {
     {0xA9C72B, 0x16260F},
-    {0x1738E0, 0xE6F0FF},
+    {0x1738E0, 0xEEF7FF},
     {0xC9D6D6, 0x12171E},
     {0x0D0F16, 0xF2F5FF},
 };
@@ -39,16 +39,12 @@ static void read_colour(module_colour *colour, sim_json value)
         sim_json_expected(value, "a colour such as \"#1738E0\"");
 }
 
-static void read_colours(module_look *look, sim_json root, bool is_new)
+static void read_colours(module_look *look, sim_json root)
 {
-    const int choice = sim_json_choice(sim_json_get(root, "panel"), panel_names, is_new ? 0 : -1);
+    const int choice = sim_json_choice(sim_json_get(root, "panel"), panel_names, -1);
     if (choice >= 0) {
         look->background = colour_of(panels[choice].background);
         look->ink = colour_of(panels[choice].ink);
-    }
-    if (is_new) {
-        look->board_colour = colour_of(0x0F6B3C);
-        look->bezel_colour = colour_of(0x1B1C1F);
     }
     const sim_json colours = sim_json_get(root, "colours");
     sim_json_allow(colours, SIM_JSON_NAMES("background", "ink", "board", "bezel"));
@@ -207,21 +203,36 @@ static void read_connector(module_connector *self, sim_json connector)
     }
 }
 
+module_look module_usual_look(sim_glass_kind kind)
+{
+    module_look look = {
+        /* Around no active area, these are the margins of a common 16x2. */
+        .window = {8, 5},
+        .bezel = {15, 14},
+        .board = {24, 26},
+        .hole = 2.5,
+        .hole_inset = {2.5, 2.5},
+        .connector = {.rows = 1, .pitch = 2.54, .start = -1},
+        .background = colour_of(panels[0].background),
+        .ink = colour_of(panels[0].ink),
+        .board_colour = colour_of(0x0F6B3C),
+        .bezel_colour = colour_of(0x1B1C1F),
+    };
+    if (kind == SIM_CHARACTER_GLASS) {
+        look.dot = (module_xy){0.55, 0.65};
+        look.dot_pitch = (module_xy){0.6, 0.7};
+        look.cell_gap = (module_xy){0.55, 0.35};
+    } else if (kind == SIM_GRAPHIC_GLASS) {
+        look.dot = (module_xy){0.4, 0.4};
+        look.dot_pitch = (module_xy){0.45, 0.45};
+    }
+    return look;
+}
+
 void module_read_look(module *self, sim_json root)
 {
-    module_look *look = &self->look;
-    const bool is_new = look->board.x == 0;
-    if (is_new) {
-        /* Only their differences count: the margins of a common 16x2. */
-        look->window = (module_xy){8, 5};
-        look->bezel = (module_xy){15, 14};
-        look->board = (module_xy){24, 26};
-        look->hole = 2.5;
-        look->hole_inset = (module_xy){2.5, 2.5};
-        look->connector = (module_connector){.rows = 1, .pitch = 2.54, .start = -1};
-    }
-    const module_look before = *look;
-    read_colours(look, root, is_new);
+    const module_look before = self->look;
+    read_colours(&self->look, root);
     read_geometry(self, &before, sim_json_get(root, "geometry"));
-    read_connector(&look->connector, sim_json_get(root, "connector"));
+    read_connector(&self->look.connector, sim_json_get(root, "connector"));
 }

@@ -77,6 +77,32 @@ static void clip_out_holes(cairo_t *cr, const scene *self, const header *pads)
     cairo_set_fill_rule(cr, CAIRO_FILL_RULE_WINDING);
 }
 
+/* A channel through the ground plane, with a track from each pad to under the bezel. */
+static void paint_tracks(cairo_t *cr, const scene *self, const header *pads, module_colour bare)
+{
+    const double pitch = pads->connector->pitch;
+    const double end = pads->edge.room + 1;
+    cairo_save(cr);
+    paint_material(cr, self->board, self->down, bare, 0.05);
+    cairo_transform(cr, &pads->edge.to_board);
+    cairo_rectangle(cr, pads->edge.first - 0.6 * pitch, 0,
+                    ((double)pads->edge.columns + 0.2) * pitch, end);
+    cairo_fill(cr);
+
+    for (size_t pin = 0; pin < pads->connector->pin_count; pin++) {
+        const double x = scene_pin_place(self, &pads->edge, pin);
+        const double start = is_outer(pads, pin) ? pads->outer : pads->inner;
+        const double aside = pads->connector->rows == 1 || is_outer(pads, pin) ? pitch / 2 : 0;
+        cairo_move_to(cr, x, start);
+        cairo_line_to(cr, x + aside, start + aside);
+        cairo_line_to(cr, x + aside, end);
+    }
+    paint_colour(cr, colour_shaded(self->look->board_colour, 0.05), 1);
+    cairo_set_line_width(cr, 0.11 * pitch);
+    cairo_stroke(cr);
+    cairo_restore(cr);
+}
+
 /* The mask is lighter over the ground plane and the tracks than over bare laminate. */
 static void paint_mask(cairo_t *cr, const scene *self, const header *pads)
 {
@@ -91,10 +117,10 @@ static void paint_mask(cairo_t *cr, const scene *self, const header *pads)
     for (unsigned corner = 0; corner < HOLES; corner++)
         if (hole_of(self, corner).width > 0)
             path_rounded(cr, box_grown(hole_of(self, corner), 1.1), INFINITY);
-    for (size_t pin = 0; pin < pads->connector->pin_count; pin++)
-        path_rounded(cr, box_grown(pad_of(self, pads, pin), 0.24 * pads->width), pads->width);
     paint_material(cr, self->board, self->down, bare, 0.05);
     cairo_fill(cr);
+    if (pads->connector->pin_count)
+        paint_tracks(cr, self, pads, bare);
 }
 
 /* Stitching vias, in the wider margins beside the bezel. */

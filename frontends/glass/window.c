@@ -131,7 +131,7 @@ static void paint_falloff(cairo_t *cr, const scene *self)
 {
     const module_box window = self->window;
     const module_colour background = self->look->background;
-    const module_colour dim = colour_shaded(background, -0.75);
+    const module_colour dim = colour_shaded(background, -0.6);
     const module_colour glow =
         scene_is_negative(self)
             ? colour_mix(background, (module_colour){0.35, 0.7, 1},
@@ -140,8 +140,8 @@ static void paint_falloff(cairo_t *cr, const scene *self)
     path_rounded(cr, window, CORNER_MM);
     paint_wash(cr, (module_xy){window.x, 0}, (module_xy){window.x + window.width, 0},
                (paint_stop[]){{0, dim, 0.24},
-                              {0.08, dim, 0.14},
-                              {0.25, dim, 0.06},
+                              {0.06, dim, 0.12},
+                              {0.22, dim, 0.045},
                               {0.55, dim, 0},
                               {0.56, glow, 0},
                               {0.85, glow, 0.05},
@@ -160,7 +160,7 @@ static void paint_falloff(cairo_t *cr, const scene *self)
 /* The rim of the window shades the glass, most on the side of the light. */
 static void paint_rim_shadow(cairo_t *cr, const scene *self)
 {
-    enum { LAYERS = 10 };
+    enum { LAYERS = 16 };
     const double depth = self->look->connector.is_flex ? 0.45 : 1;
     cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
     for (int layer = 1; layer <= LAYERS; layer++) {
@@ -170,7 +170,7 @@ static void paint_rim_shadow(cairo_t *cr, const scene *self)
         path_rounded(
             cr, box_moved(box_grown(self->window, -0.7 * depth * part), 0.2 * shift, 0.45 * shift),
             CORNER_MM);
-        paint_colour(cr, COLOUR_BLACK, 0.1 * (1 - part) + 0.008);
+        paint_colour(cr, COLOUR_BLACK, 0.06 * (1 - part) + 0.005);
         cairo_fill(cr);
     }
 }

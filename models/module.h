@@ -67,6 +67,11 @@ char **module_read_text(const module *self, const sim_picture *picture);
 /* The bars of a digit that read as `character`, with A as bit 0; or SIM_UNKNOWN. */
 int32_t module_digit_bars(uint32_t character);
 
+static inline bool module_segment_is_lit(const module_segment *segment, const sim_picture *picture)
+{
+    return picture->dots[segment->bit * picture->width + segment->address] == SIM_DOT_ON;
+}
+
 /* The segment at a dot of the picture, or NULL. */
 const module_segment *module_segment_at(const module *self, uint32_t x, uint32_t y);
 

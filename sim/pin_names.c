@@ -148,6 +148,19 @@ static unsigned end_of_run(const sim_bus *bus, uint32_t pins, unsigned first)
     return last >= first + 2 ? last : first;
 }
 
+uint32_t sim_require_pins(const sim_bus *bus, const char *name, GError **error)
+{
+    const char *dots = strstr(name, "..");
+    g_autofree char *start = dots ? g_strndup(name, (size_t)(dots - name)) : g_strdup(name);
+    const int first = sim_require_pin(bus, start, error);
+    const int last = dots && first >= 0 ? sim_require_pin(bus, dots + 2, error) : first;
+    if (last < 0)
+        return 0;
+    if (first != last && MAX(first, last) == SIM_SUPPLY_PIN)
+        return sim_fail(error, "the supply cannot be part of a range; name it by itself");
+    return (SIM_BIT(ABS(last - first) + 1) - 1) << MIN(first, last);
+}
+
 char *sim_pin_list(const sim_bus *bus, uint32_t pins)
 {
     GString *list = g_string_new(NULL);

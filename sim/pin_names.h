@@ -19,6 +19,9 @@ int sim_find_pin(const sim_bus *bus, const char *name);
 /* The same, with an error that suggests a name. */
 int sim_require_pin(const sim_bus *bus, const char *name, GError **error);
 
+/* The mask of one pin, or of a range such as "DB4..DB7"; 0 with an error. */
+uint32_t sim_require_pins(const sim_bus *bus, const char *name, GError **error);
+
 /* The names of the pins in a mask, for g_free: "RS, E, DB4-DB7". */
 char *sim_pin_list(const sim_bus *bus, uint32_t pins);
 

@@ -9,6 +9,7 @@ enum { EXIT_CLEAN = 0, EXIT_VIOLATION = 1, EXIT_BAD_INPUT = 2 };
 /* Each takes the command's name as argv[0] and returns the exit status. */
 int replay_command(int argc, char **argv);
 int view_command(int argc, char **argv);
+int test_command(int argc, char **argv);
 int info_command(int argc, char **argv);
 int modules_command(int argc, char **argv);
 

@@ -13,6 +13,7 @@ static const struct {
 } commands[] = {
     {"replay", "CAPTURE", "Show the screen, the findings and the timing margins", replay_command},
     {"view", "[FILE]", "Explore a capture or a scenario in a window", view_command},
+    {"test", "PATH...", "Run scenario files, or the folders that hold them", test_command},
     {"info", "CAPTURE", "Describe a capture: format, duration, channels", info_command},
     {"modules", "[NAME]", "List the modules, or one module's pins and limits", modules_command},
 };
@@ -29,6 +30,7 @@ static void print_help(FILE *stream)
           "  lcdsim replay capture.sr\n"
           "  lcdsim replay capture.sal --module char20x4 --png screen.png\n"
           "  lcdsim view capture.sr\n"
+          "  lcdsim test scenarios/\n"
           "\n'lcdsim COMMAND --help' lists a command's options; 'lcdsim --version' the version.\n"
           "Exit status: 0 clean, 1 a violation or a failed scenario, 2 bad usage or input.\n",
           stream);

@@ -1,9 +1,8 @@
 #include "frontends/cli/pictures.h"
 
-#include <sys/stat.h>
-
 #include "frontends/glass/export.h"
 #include "frontends/glass/film.h"
+#include "frontends/session/output_file.h"
 #include "sim/error.h"
 #include "sim/names.h"
 
@@ -63,14 +62,6 @@ static bool is_stdout(const char *path)
     return g_strcmp0(path, "-") == 0;
 }
 
-static bool is_same_file(const char *a, const char *b)
-{
-    struct stat first;
-    struct stat second;
-    return !is_stdout(a) && stat(a, &first) == 0 && stat(b, &second) == 0 &&
-           S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
 static bool check_file(const pictures *self, size_t option, const char *capture_path,
                        bool stdout_taken, GError **error)
 {
@@ -82,7 +73,7 @@ static bool check_file(const pictures *self, size_t option, const char *capture_
         return sim_fail(error, "--%s needs a file name, such as screen.%s", name, name);
     if (is_stdout(path) && stdout_taken)
         return sim_fail(error, "--%s: --json and --log need standard output; name a file", name);
-    if (is_same_file(path, capture_path))
+    if (output_file_would_replace(path, capture_path))
         return sim_fail(error, "--%s: %s is the capture; name another file", name, path);
     for (size_t other = 0; other < option; other++)
         if (g_strcmp0(path, self->given[other]) == 0)

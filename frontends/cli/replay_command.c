@@ -1,6 +1,7 @@
 #include "frontends/cli/command.h"
 
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "frontends/cli/json_output.h"
@@ -8,6 +9,9 @@
 #include "frontends/cli/pictures.h"
 #include "frontends/cli/progress.h"
 #include "frontends/cli/report.h"
+#include "frontends/scenario/scenario.h"
+#include "frontends/session/output_file.h"
+#include "sim/error.h"
 #include "sim/units.h"
 
 typedef struct {
@@ -15,7 +19,16 @@ typedef struct {
     pictures *images;
     sim_time at; /* SIM_NEVER for the end */
     gboolean json, log;
+    char *at_text, *scenario;
 } request;
+
+static void request_clear(request *self)
+{
+    g_free(self->at_text);
+    g_free(self->scenario);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(request, request_clear)
 
 static const char examples[] =
     "Examples:\n"
@@ -24,13 +37,24 @@ static const char examples[] =
     "  lcdsim replay capture.sal --map RS=0,E=1,DB4..DB7=2..5 --png screen.png\n"
     "  lcdsim replay trace.vcd.gz --resolution 0 --fosc 190kHz --json\n";
 
+static bool check_scenario(const char *path, const char *capture_path, GError **error)
+{
+    if (strcmp(capture_path, "-") == 0 || strcmp(path, "-") == 0)
+        return sim_fail(error, "--save-scenario: a scenario names its capture by the path between "
+                               "them; give files for both");
+    return !output_file_would_replace(path, capture_path) ||
+           sim_fail(error, "--save-scenario: %s is the capture; name another file", path);
+}
+
 static bool parse_request(request *wanted, int *argc, char ***argv, GError **error)
 {
-    g_autofree char *at = NULL;
     const GOptionEntry entries[] = {
-        {"at", 0, 0, G_OPTION_ARG_FILENAME, &at, "Stop there instead of at the end", "TIME"},
+        {"at", 0, 0, G_OPTION_ARG_FILENAME, &wanted->at_text, "Stop there instead of at the end",
+         "TIME"},
         {"json", 0, 0, G_OPTION_ARG_NONE, &wanted->json, "Print the report as JSON", NULL},
         {"log", 0, 0, G_OPTION_ARG_NONE, &wanted->log, "List every transaction", NULL},
+        {"save-scenario", 0, 0, G_OPTION_ARG_FILENAME, &wanted->scenario,
+         "Write a regression test that expects this result", "FILE"},
         {0}};
     const command_syntax syntax = {
         .operands = "CAPTURE",
@@ -45,7 +69,9 @@ static bool parse_request(request *wanted, int *argc, char ***argv, GError **err
     if (!command_parse(&syntax, argc, argv, error) ||
         !pictures_check(wanted->images, (*argv)[1], wanted->json || wanted->log, error))
         return false;
-    if (!at || sim_parse_time(at, &wanted->at, error))
+    if (wanted->scenario && !check_scenario(wanted->scenario, (*argv)[1], error))
+        return false;
+    if (!wanted->at_text || sim_parse_time(wanted->at_text, &wanted->at, error))
         return true;
     g_prefix_error(error, "--at: ");
     return false;
@@ -99,7 +125,7 @@ int replay_command(int argc, char **argv)
     g_autoptr(GError) error = NULL;
     g_autoptr(options) given = options_new();
     g_autoptr(pictures) images = pictures_new();
-    request wanted = {.given = given, .images = images, .at = SIM_NEVER};
+    g_auto(request) wanted = {.given = given, .images = images, .at = SIM_NEVER};
     if (!parse_request(&wanted, &argc, &argv, &error))
         return command_fail(error);
     g_autoptr(replay) run = replay_open(argv[1], given, false, &error);
@@ -123,7 +149,9 @@ int replay_command(int argc, char **argv)
     sim_engine_draw(engine, time, picture);
     replay_conclude(run, given, engine, time, outcome);
     const report result = {run, given, engine, picture, outcome, time};
-    if (!pictures_save(images, &result, &error))
+    const scenario_draft draft = {run->display, given, argv[1], NULL, engine, time, wanted.at_text};
+    if (!pictures_save(images, &result, &error) ||
+        (wanted.scenario && !scenario_save(&draft, wanted.scenario, &error)))
         return command_fail(error);
     if (wanted.json)
         json_print(report_to_json(&result), wanted.log);

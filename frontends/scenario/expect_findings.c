@@ -20,6 +20,7 @@ static const sim_outcome *outcome_of(expectation *self)
         const sim_host *host = self->player->host;
         self->outcome = g_new(sim_outcome, 1);
         sim_engine_conclude(host->engine, host->now, self->outcome);
+        options_excuse(self->player->given, &self->outcome->findings);
     }
     return self->outcome;
 }
@@ -101,10 +102,7 @@ static void compare(expectation *self, sim_json place, wish *wishes, size_t coun
                             (int64_t)news_in(self->player, tally)};
         if (found.count == 0 || !(found.verdicts & verdicts))
             continue;
-        const bool wanted = fulfil(wishes, count, &found);
-        if (!wanted && options_ignore(self->player->given, tally->rule))
-            continue;
-        same &= wanted;
+        same &= fulfil(wishes, count, &found);
         g_ptr_array_add(actual, describe(&found, verdicts));
     }
     for (size_t i = 0; i < count; i++) {
@@ -151,8 +149,7 @@ static void explain(expectation *self)
     size_t told = 0;
     for (size_t i = 0; i < outcome->findings.count && told < MOST_EXPLAINED; i++) {
         const sim_tally *tally = &outcome->findings.tallies[i];
-        if (tally->verdict > SIM_WARNING || news_in(owner, tally) == 0 ||
-            options_ignore(owner->given, tally->rule))
+        if (tally->verdict > SIM_WARNING || news_in(owner, tally) == 0)
             continue;
         g_autofree char *words = words_tally(player_config(owner), outcome, tally);
         g_string_append_printf(owner->failure, "  %s %s: %s\n", sim_verdict_name(tally->verdict),

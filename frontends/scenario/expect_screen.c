@@ -192,8 +192,7 @@ void expect_segments(expectation *self, sim_json value)
     g_autoptr(GPtrArray) surplus = g_ptr_array_new();
     for (size_t i = 0; i < display->segment_count; i++) {
         const module_segment *segment = &display->segments[i];
-        const bool lit =
-            picture->dots[segment->bit * picture->width + segment->address] == SIM_DOT_ON;
+        const bool lit = module_segment_is_lit(segment, picture);
         if (lit != wanted[i])
             g_ptr_array_add(lit ? surplus : missing, segment->name);
     }

@@ -15,7 +15,7 @@ static void step_group(player *self, sim_json step)
 typedef struct {
     const char *const *keys; /* the first names the step */
     void (*take)(player *self, sim_json step);
-    bool takes_options;
+    bool takes_options; /* and so checks its keys itself */
 } step_kind;
 
 #define KEYS(...) SIM_JSON_NAMES(__VA_ARGS__, "repeat", "comment")
@@ -69,7 +69,8 @@ static void refuse_kindless(sim_json step)
     for (size_t i = 0; i < SIM_COUNT(kinds); i++)
         names[i] = kinds[i].keys[0];
 
-    const char *const *modifiers = KEYS("address", "equals", "mask", "timeout", "pack", "bits");
+    const char *const *modifiers =
+        KEYS("address", "equals", "mask", "timeout", "pack", "bits", "at");
     SIM_JSON_EACH (member, step) {
         if (sim_find_name(member.key, modifiers) < 0) {
             g_autofree char *remedy = sim_suggest(member.key, names);
@@ -104,12 +105,8 @@ static const step_kind *kind_of(sim_json step)
 
 static void rehearse(player *self, const step_kind *kind, sim_json step, uint64_t repeat)
 {
-    if (kind->takes_options) {
-        g_autoptr(options) scratch = options_copy(self->given);
-        player_read_options(scratch, step, kind->keys);
-    } else {
+    if (!kind->takes_options)
         sim_json_allow(step, kind->keys);
-    }
     const uint64_t outer = self->passes;
     self->passes *= repeat;
     player_spend(self, step, 1);

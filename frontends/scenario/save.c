@@ -88,7 +88,7 @@ static void append_segments(GString *out, const module *display, const sim_pictu
     g_autoptr(GPtrArray) lit = g_ptr_array_new();
     for (size_t i = 0; i < display->segment_count; i++) {
         const module_segment *segment = &display->segments[i];
-        if (picture->dots[segment->bit * picture->width + segment->address] == SIM_DOT_ON)
+        if (module_segment_is_lit(segment, picture))
             g_ptr_array_add(lit, segment->name);
     }
     append_list(out, "segments", lit, false);
@@ -107,10 +107,11 @@ static void append_violations(GString *out, const scenario_draft *draft)
 {
     g_autofree sim_outcome *outcome = g_new(sim_outcome, 1);
     sim_engine_conclude(draft->engine, draft->now, outcome);
+    options_excuse(draft->given, &outcome->findings);
     g_autoptr(GPtrArray) rules = g_ptr_array_new();
     for (size_t i = 0; i < outcome->findings.count; i++) {
         const sim_tally *tally = &outcome->findings.tallies[i];
-        if (tally->verdict == SIM_VIOLATION && !options_ignore(draft->given, tally->rule))
+        if (tally->verdict == SIM_VIOLATION)
             g_ptr_array_add(rules, (gpointer)tally->rule);
     }
     append_list(out, "violations", rules, false);
@@ -139,6 +140,10 @@ bool scenario_save(const scenario_draft *draft, const char *path, GError **error
     if (draft->capture) {
         g_string_append(out, "    {\"replay\": ");
         append_path(out, draft->capture, path);
+        if (draft->at) {
+            g_string_append(out, ", \"at\": ");
+            append_string(out, draft->at);
+        }
         g_string_append(out, "},\n");
     }
     for (size_t i = 0; draft->steps && draft->steps[i]; i++)

@@ -75,6 +75,7 @@ typedef struct {
     const char *const *steps; /* each as JSON, NULL-terminated; may be NULL */
     const sim_engine *engine;
     sim_time now;
+    const char *at; /* where the replay stopped, as it was typed; NULL for its end */
 } scenario_draft;
 
 /* Writes a scenario that takes the same steps and expects the same screen and violations. */

@@ -6,7 +6,7 @@
 
 enum { EDGES_AT_ONCE = 256 };
 
-static const char *const own_keys[] = {"replay", "repeat", "comment", NULL};
+static const char *const own_keys[] = {"replay", "at", "repeat", "comment", NULL};
 
 static options *options_for(const options *given, sim_json step)
 {
@@ -107,9 +107,8 @@ static void play(player *self, sim_json step, sim_time stop)
 void step_replay(player *self, sim_json step)
 {
     player_tape *tape = &self->tape;
-    g_autoptr(options) own = options_for(self->given, step);
     g_autofree char *path = player_path(self->folder, sim_json_get(step, "replay"));
-    const sim_time stop = options_time(own, "at", SIM_NEVER);
+    const sim_time stop = sim_json_quantity(sim_json_get(step, "at"), sim_parse_time, SIM_NEVER);
     const bool acts = player_spend(self, step, PLAYER_REPLAY_WORK);
 
     const bool goes_on = acts && g_strcmp0(path, tape->path) == 0 && stop > tape->at;

@@ -27,17 +27,23 @@ static uint8_t most_data(const player *self)
     return (uint8_t)(SIM_BIT(memory.bits) - 1);
 }
 
-/* True if the bytes went over the bus. */
+/* True if the bytes went over the bus. Unless the scenario has taken the waits into its own hands,
+ * it leaves the chip ready for whatever follows, raw pins included. */
 static bool transfer(player *self, sim_json step, sim_transfer what, GByteArray *bytes)
 {
     static const char *const accesses[] = {"commands", "data writes", "status reads", "data reads"};
     what.bytes = bytes->data;
     what.count = bytes->len;
-    return player_drive(self, step, what.count) &&
-           (sim_host_transfer(self->host, &what) ||
-            sim_json_fail(step, "the %s's %s has no %s; remove the step, or choose another \"bus\"",
-                          self->display->controller->title, player_config(self)->bus->title,
-                          accesses[what.access]));
+    if (!player_drive(self, step, what.count))
+        return false;
+    if (!sim_host_transfer(self->host, &what))
+        return sim_json_fail(step,
+                             "the %s's %s has no %s; remove the step, or choose another \"bus\"",
+                             self->display->controller->title, player_config(self)->bus->title,
+                             accesses[what.access]);
+    if (self->host->busy_wait < 0 && what.access != SIM_STATUS_READ)
+        sim_host_await_ready(self->host);
+    return true;
 }
 
 void step_command(player *self, sim_json step)

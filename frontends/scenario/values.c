@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "sim/wiring.h"
+#include "sim/pin_names.h"
 
 enum { MOST_BYTES = 1 << 20, MOST_ART_SIDE = 2048, BYTES_IN_A_LINE = 16 };
 
@@ -100,27 +100,17 @@ void values_show(GString *out, const GArray *expected, const int32_t *actual)
 
 uint32_t values_pins(const sim_bus *bus, sim_json member, uint32_t *levels)
 {
-    const char *dots = strstr(member.key, "..");
-    g_autofree char *name =
-        dots ? g_strndup(member.key, (size_t)(dots - member.key)) : g_strdup(member.key);
     g_autoptr(GError) error = NULL;
-    const int first = sim_require_pin(bus, name, &error);
-    const int last = dots && first >= 0 ? sim_require_pin(bus, dots + 2, &error) : first;
+    const uint32_t pins = sim_require_pins(bus, member.key, &error);
     *levels = 0;
-    if (last < 0) {
-        sim_json_fail(member, "%s", error->message);
-        return 0;
-    }
-    if (first != last && MAX(first, last) == SIM_SUPPLY_PIN) {
-        sim_json_fail(member, "the supply cannot be part of a range; give it a key of its own");
-        return 0;
-    }
-    const uint32_t most = SIM_BIT(ABS(last - first) + 1) - 1;
+    if (!pins)
+        return sim_json_fail(member, "%s", error->message);
+    const uint32_t most = pins >> sim_lowest_bit(pins);
     const int64_t number = cJSON_IsBool(member.item) && most == 1
                                ? sim_json_boolean(member, false)
                                : sim_json_integer(member, 0, most, 0);
-    *levels = (uint32_t)number << MIN(first, last);
-    return most << MIN(first, last);
+    *levels = (uint32_t)number << sim_lowest_bit(pins);
+    return pins;
 }
 
 dot_art *values_new_art(size_t width, size_t height)

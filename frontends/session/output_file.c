@@ -16,6 +16,14 @@ static bool cannot_write(const char *path, int code, GError **error)
                     remedy);
 }
 
+bool output_file_would_replace(const char *path, const char *input)
+{
+    struct stat first;
+    struct stat second;
+    return strcmp(path, "-") != 0 && stat(path, &first) == 0 && stat(input, &second) == 0 &&
+           S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
 static FILE *open_draft(output_file *file, const struct stat *old)
 {
     /* Replace what a link points to, not the link. */

@@ -12,6 +12,9 @@ typedef struct {
     char *draft; /* NULL for "-", a pipe or a device, which are written directly */
 } output_file;
 
+/* Whether writing to `path` would destroy the file at `input`. */
+bool output_file_would_replace(const char *path, const char *input);
+
 output_file *output_file_open(const char *path, GError **error);
 
 /* Puts the file in place. False if any write failed, as on a full disk. */

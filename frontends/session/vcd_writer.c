@@ -1,0 +1,93 @@
+#include "frontends/session/vcd_writer.h"
+
+#include <inttypes.h>
+
+#include "frontends/session/output_file.h"
+
+struct vcd_writer {
+    output_file *file;
+    uint32_t pins;
+    bool started;
+    sim_time origin;
+    sim_edge last;
+    int64_t stamp;  /* the last one written, in nanoseconds */
+    uint32_t moved; /* the pins that have a value under it */
+};
+
+static char identifier_of(unsigned pin)
+{
+    return (char)(pin < 26 ? 'A' + pin : 'a' + pin - 26);
+}
+
+vcd_writer *vcd_writer_open(const char *path, const sim_bus *bus, uint32_t pins, bool is_exact,
+                            GError **error)
+{
+    output_file *file = output_file_open(path, error);
+    if (!file)
+        return NULL;
+    fprintf(file->stream,
+            "$version lcdsim %s $end\n%s$timescale 1 ns $end\n$scope module lcd $end\n",
+            LCDSIM_VERSION, is_exact ? "$comment lcdsim exact $end\n" : "");
+    for (uint32_t rest = pins; rest; rest &= rest - 1) {
+        const unsigned pin = sim_lowest_bit(rest);
+        fprintf(file->stream, "$var wire 1 %c %s $end\n", identifier_of(pin),
+                sim_bus_pin(bus, pin)->name);
+    }
+    fputs("$upscope $end\n$enddefinitions $end\n", file->stream);
+
+    vcd_writer *self = g_new(vcd_writer, 1);
+    *self = (vcd_writer){.file = file, .pins = pins, .stamp = -1};
+    return self;
+}
+
+static int64_t stamp_of(const vcd_writer *self, sim_time time)
+{
+    return (time - self->origin + SIM_NS / 2) / SIM_NS;
+}
+
+static void move_to(vcd_writer *self, int64_t stamp)
+{
+    if (stamp <= self->stamp)
+        return;
+    fprintf(self->file->stream, "#%" PRId64 "\n", stamp);
+    self->stamp = stamp;
+    self->moved = 0;
+}
+
+void vcd_writer_add(void *writer, const sim_edge *edge)
+{
+    vcd_writer *self = writer;
+    uint32_t changed = (edge->levels ^ self->last.levels) & ~edge->unknown;
+    changed = self->pins & (changed | (edge->unknown ^ self->last.unknown));
+    if (!self->started) {
+        self->started = true;
+        self->origin = sim_earlier(edge->time, 0);
+        changed = self->pins;
+    }
+    self->last = *edge;
+    if (!changed)
+        return;
+
+    /* Readers keep only the last value under a stamp, so a pulse of no width gets the least. */
+    move_to(self, MAX(stamp_of(self, edge->time), self->stamp + ((changed & self->moved) != 0)));
+    self->moved |= changed;
+    for (; changed; changed &= changed - 1) {
+        const unsigned pin = sim_lowest_bit(changed);
+        const char value = "01xx"[(edge->unknown >> pin & 1) << 1 | (edge->levels >> pin & 1)];
+        fputs((char[]){value, identifier_of(pin), '\n', '\0'}, self->file->stream);
+    }
+}
+
+bool vcd_writer_finish(vcd_writer *self, sim_time end, GError **error)
+{
+    /* Some readers drop the changes under the last stamp. */
+    move_to(self, MAX(stamp_of(self, end), self->stamp + 1));
+    return output_file_commit(self->file, error);
+}
+
+void vcd_writer_free(vcd_writer *self)
+{
+    if (self)
+        output_file_free(self->file);
+    g_free(self);
+}

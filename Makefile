@@ -1,4 +1,4 @@
-# make            build/lcdsim and build/lcdsim-view; installs nothing
+# make            build/lcdsim, build/lcdsim-view and liblcdsim; installs nothing
 # make demo       replay a generated capture that has a bug in it
 # make test       the unit, end-to-end and scenario tests
 # make lint       formatting, clang-tidy, cppcheck and strict warnings
@@ -13,6 +13,7 @@
 VERSION := 0.1.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
+OBJCOPY ?= objcopy
 FUZZ_SECONDS ?= 300
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 
@@ -43,12 +44,16 @@ C_FILES := $(call find,sim models frontends fonts tests docs,*.[ch])
 ARCHIVE := $(BUILD)/obj/shared.a
 PROGRAMS := $(if $(CLI_SOURCES),$(BUILD)/lcdsim) \
             $(if $(HEADLESS),,$(if $(WINDOW_SOURCES),$(BUILD)/lcdsim-view))
+LIBRARY_SOURCES := $(call find,frontends/library,*.c)
+SONAME := liblcdsim.so.0
+LIBRARY_FILES := $(addprefix $(BUILD)/,liblcdsim.a liblcdsim.so $(SONAME))
 NEEDS := core $(if $(HEADLESS),,viewer)
 
 # Flags
 
 pkg_config = $(shell pkg-config $(1) 2>/dev/null)
 PACKAGES := glib-2.0 libcjson libzip libisal cairo
+LIBRARY_PACKAGES := glib-2.0 libcjson
 SYSTEM_INCLUDES := $(patsubst -I%,-isystem %,$(call pkg_config,--cflags $(PACKAGES)) \
                    $(call pkg_config,--cflags-only-I sdl2))
 LIBRARIES := $(call pkg_config,--libs $(PACKAGES)) -ldeflate -lm -pthread
@@ -65,7 +70,7 @@ LINK = $(call quiet,LD) $(CC) $(SANITIZER) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed 
 # Building
 
 .PHONY: all packages clean
-all: $(PROGRAMS)
+all: $(PROGRAMS) $(LIBRARY_FILES)
 
 packages:
 	@CC='$(CC)' .ci/packages check $(NEEDS)
@@ -94,6 +99,19 @@ $(BUILD)/lcdsim: $(call objects,$(CLI_SOURCES)) $(ARCHIVE)
 
 $(BUILD)/lcdsim-view: $(call objects,$(WINDOW_SOURCES)) $(ARCHIVE)
 	$(LINK) $(LIBRARIES) $(call pkg_config,--libs sdl2)
+
+# The library is one object with just the code that it needs, and no global name but lcdsim_*.
+$(BUILD)/obj/liblcdsim.o: $(call objects,$(LIBRARY_SOURCES)) $(ARCHIVE)
+	$(call quiet,LD) $(LD) -r -o $@ $^ && $(OBJCOPY) --wildcard --keep-global-symbol='lcdsim_*' $@
+
+$(BUILD)/liblcdsim.a: $(BUILD)/obj/liblcdsim.o
+	$(call quiet,AR) rm -f $@ && $(AR) qcs $@ $^
+
+$(BUILD)/$(SONAME): $(BUILD)/obj/liblcdsim.o
+	$(LINK) -shared -Wl,-soname,$(SONAME) $(call pkg_config,--libs $(LIBRARY_PACKAGES)) -lm -pthread
+
+$(BUILD)/liblcdsim.so: $(BUILD)/$(SONAME)
+	@ln -sf $(SONAME) $@
 
 clean:
 	rm -rf $(BUILD)

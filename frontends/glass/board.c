@@ -14,13 +14,15 @@ typedef struct {
     scene_edge edge;
     const module_connector *connector;
     double width, length; /* of a pad */
+    double drill;         /* its radius */
     double outer, inner;  /* y of the two rows, which are the same if there is one */
 } header;
 
 static header header_of(const scene *self)
 {
     const module_connector *connector = &self->look->connector;
-    header pads = {scene_edge_of(self), connector, .width = 0.7 * connector->pitch};
+    header pads = {scene_edge_of(self), connector, .width = 0.7 * connector->pitch,
+                   .drill = 0.19 * connector->pitch};
     if (connector->rows == 1) {
         pads.length = fmax(pads.width, fmin(connector->pitch, 0.36 * pads.edge.room));
         pads.outer = pads.inner = pads.length / 2 + fmin(1.2, 0.09 * pads.edge.room);
@@ -64,17 +66,23 @@ static module_box hole_of(const scene *self, unsigned corner)
     return box_grown(middle, is_covered ? 0 : self->look->hole / 2);
 }
 
-/* What is behind the module shows through every drilled hole. */
+/* Wound against the board's outline, since Cairo's SVG clips know no even-odd rule. */
+static void path_drilled(cairo_t *cr, module_xy middle, double radius)
+{
+    cairo_new_sub_path(cr);
+    cairo_arc_negative(cr, middle.x, middle.y, radius, 2 * G_PI, 0);
+    cairo_close_path(cr);
+}
+
+/* What is behind the module shows through every hole. */
 static void clip_out_holes(cairo_t *cr, const scene *self, const header *pads)
 {
     path_rounded(cr, box_grown(self->board, 10), 0);
     for (unsigned corner = 0; corner < HOLES; corner++)
-        path_rounded(cr, hole_of(self, corner), INFINITY);
+        path_drilled(cr, box_middle(hole_of(self, corner)), hole_of(self, corner).width / 2);
     for (size_t pin = 0; pin < pads->connector->pin_count; pin++)
-        path_circle(cr, box_middle(pad_of(self, pads, pin)), 0.27 * pads->width);
-    cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
+        path_drilled(cr, box_middle(pad_of(self, pads, pin)), pads->drill);
     cairo_clip(cr);
-    cairo_set_fill_rule(cr, CAIRO_FILL_RULE_WINDING);
 }
 
 /* A channel through the ground plane, with a track from each pad to under the bezel. */
@@ -204,8 +212,7 @@ static void paint_part_number(cairo_t *cr, const scene *self)
 void scene_paint_board(cairo_t *cr, const scene *self)
 {
     const header pads = header_of(self);
-    cairo_save(cr);
-    clip_out_holes(cr, self, &pads);
+    cairo_push_group(cr);
     paint_shadow(cr, self->board, CORNER_MM, 1.3, self->down);
     path_rounded(cr, self->board, CORNER_MM);
     cairo_clip(cr);
@@ -219,13 +226,17 @@ void scene_paint_board(cairo_t *cr, const scene *self)
             paint_plating(cr, self, box_grown(hole, 0.75), INFINITY, hole.width / 2);
     }
     for (size_t pin = 0; pin < pads.connector->pin_count; pin++)
-        paint_plating(cr, self, pad_of(self, &pads, pin), pin ? pads.width : 0.1,
-                      0.27 * pads.width);
+        paint_plating(cr, self, pad_of(self, &pads, pin), pin ? pads.width : 0.1, pads.drill);
 
     paint_shadow(cr, self->bezel, 1, 1.5, self->down);
     paint_colour(cr, colour_brightness(self->look->board_colour) < 0.6 ? SILK : COLOUR_BLACK, 0.9);
     for (size_t pin = 0; pin < pads.connector->pin_count; pin++)
         paint_pin_name(cr, self, &pads, pin);
     paint_part_number(cr, self);
+
+    cairo_pop_group_to_source(cr);
+    cairo_save(cr);
+    clip_out_holes(cr, self, &pads);
+    cairo_paint(cr);
     cairo_restore(cr);
 }

@@ -1,23 +1,35 @@
-/* Finds a lone pulse that is far shorter than the like pulses around it.
- *
- * Only pulses shorter than `usual` need to be shown to it, so regular traffic costs nothing. */
+/* Finds a lone pulse that is far shorter than the like pulses around it. */
 #ifndef SIM_GLITCH_H
 #define SIM_GLITCH_H
 
 #include "sim/edge.h"
 
+enum { SIM_GLITCH_HISTORY = 16 };
+
 typedef struct {
     sim_time width, time;
+    sim_time usual;  /* the shortest of the pulses around it */
     uint64_t number; /* counted from 1 among like pulses; 0 for no pulse */
 } sim_pulse;
 
 typedef struct {
-    sim_time usual;    /* the shortest pulse that was no glitch; starts as SIM_NEVER */
-    sim_pulse suspect; /* waiting to see whether more like it follow */
+    sim_time recent[SIM_GLITCH_HISTORY]; /* widths, by their number */
+    sim_pulse suspect;                   /* waiting to see whether more like it follow */
 } sim_glitch_watch;
 
-/* Takes a pulse. Returns an earlier one that has now proved to be a glitch, or no pulse. */
-sim_pulse sim_glitch_take(sim_glitch_watch *watch, sim_pulse pulse, sim_time resolution);
+sim_glitch_watch sim_glitch_start(void);
+
+/* Takes every pulse. Returns whether it is worth a call of sim_glitch_judge, as few are. */
+static inline bool sim_glitch_note(sim_glitch_watch *watch, uint64_t number, sim_time width)
+{
+    const sim_time before = sim_earlier(watch->recent[(number - 1) % SIM_GLITCH_HISTORY],
+                                        watch->recent[(number - 2) % SIM_GLITCH_HISTORY]);
+    watch->recent[number % SIM_GLITCH_HISTORY] = width;
+    return width < before / 2 || watch->suspect.number;
+}
+
+/* Returns an earlier pulse that has now proved to be a glitch, or no pulse. */
+sim_pulse sim_glitch_judge(sim_glitch_watch *watch, sim_pulse pulse, sim_time resolution);
 
 /* The suspect, if it is a glitch given that the run ends after `pulse_count` pulses. */
 sim_pulse sim_glitch_finish(const sim_glitch_watch *watch, uint64_t pulse_count);

@@ -46,17 +46,6 @@ sim_time sim_limit(const sim_config *config, size_t row)
                                : quoted * SIM_NS;
 }
 
-static void set_watch(sim_gauge *gauge, const sim_timing_row *row, sim_time resolution)
-{
-    if (row->is_maximum || gauge->worst_margin == SIM_NEVER) {
-        gauge->watch = SIM_NEVER;
-        return;
-    }
-    gauge->watch = gauge->limit + sim_later(gauge->worst_margin, resolution);
-    if (row->is_pulse)
-        gauge->watch = sim_later(gauge->watch, gauge->glitches.usual);
-}
-
 void sim_probe_init(sim_probe *probe, const sim_config *config)
 {
     memset(probe, 0, offsetof(sim_probe, findings.tallies));
@@ -75,7 +64,8 @@ void sim_probe_init(sim_probe *probe, const sim_config *config)
                                        .from = row->from,
                                        .limit = sim_limit(config, i),
                                        .worst_margin = SIM_NEVER,
-                                       .glitches.usual = SIM_NEVER};
+                                       .is_pulse = row->is_pulse,
+                                       .glitches = sim_glitch_start()};
     }
 }
 
@@ -92,7 +82,7 @@ static sim_verdict judge_row(const sim_probe *probe, const sim_timing_row *row, 
     return verdict == SIM_VIOLATION && row->authority != SIM_PUBLISHED ? SIM_WARNING : verdict;
 }
 
-static void report_glitch(sim_probe *probe, size_t row, sim_pulse pulse, sim_time usual)
+static void report_glitch(sim_probe *probe, size_t row, sim_pulse pulse)
 {
     if (pulse.number == 0)
         return;
@@ -102,7 +92,14 @@ static void report_glitch(sim_probe *probe, size_t row, sim_pulse pulse, sim_tim
                               .time = pulse.time,
                               .span = pulse.width,
                               .subject = probe->config.bus->timing->events[row_of(probe, row)->to],
-                              .values = {pulse.width, usual}});
+                              .values = {pulse.width, pulse.usual}});
+}
+
+void sim_gauge_look_for_glitch(sim_probe *probe, unsigned row, sim_time width, sim_time time)
+{
+    sim_gauge *gauge = &probe->gauges[row];
+    const sim_pulse pulse = {.width = width, .time = time, .number = gauge->checked};
+    report_glitch(probe, row, sim_glitch_judge(&gauge->glitches, pulse, probe->config.resolution));
 }
 
 void sim_gauge_look(sim_probe *probe, unsigned row, sim_time interval, sim_time time)
@@ -111,18 +108,14 @@ void sim_gauge_look(sim_probe *probe, unsigned row, sim_time interval, sim_time 
     const sim_time resolution = probe->config.resolution;
     sim_gauge *gauge = &probe->gauges[row];
 
-    if (limit->is_pulse && interval < gauge->glitches.usual) {
-        const sim_time usual = gauge->glitches.usual;
-        const sim_pulse pulse = {interval, time, gauge->checked};
-        report_glitch(probe, row, sim_glitch_take(&gauge->glitches, pulse, resolution), usual);
-    }
-
+    probe->one_sample_pulses += limit->is_pulse && interval < resolution + resolution / 2;
     const sim_time margin = limit->is_maximum ? gauge->limit - interval : interval - gauge->limit;
     if (margin < gauge->worst_margin) {
         gauge->worst_margin = margin;
         gauge->worst_at = time;
     }
-    set_watch(gauge, limit, resolution);
+    if (!limit->is_maximum)
+        gauge->watch = gauge->limit + sim_later(gauge->worst_margin, resolution);
 
     const sim_verdict verdict = judge_row(probe, limit, margin);
     if (verdict != SIM_PASS)
@@ -182,11 +175,8 @@ void sim_note_miscount(sim_probe *probe, sim_time time)
  * did. A glitch is no such evidence. */
 static bool has_one_sample_pulses(const sim_probe *probe)
 {
-    const sim_time period = probe->config.resolution;
-    for (size_t i = 0; i < probe->config.bus->timing->row_count; i++)
-        if (probe->gauges[i].checked && probe->gauges[i].glitches.usual < period + period / 2)
-            return true;
-    return false;
+    const sim_tally *glitches = sim_findings_find(&probe->findings, glitch.rule, glitch.verdict);
+    return probe->one_sample_pulses > (glitches ? glitches->count : 0);
 }
 
 /* With strobes missing, what the traffic seems to do says nothing about the firmware. */
@@ -201,8 +191,7 @@ void sim_probe_conclude(sim_probe *probe)
 {
     for (size_t i = 0; i < probe->config.bus->timing->row_count; i++) {
         const sim_gauge *gauge = &probe->gauges[i];
-        report_glitch(probe, i, sim_glitch_finish(&gauge->glitches, gauge->checked),
-                      gauge->glitches.usual);
+        report_glitch(probe, i, sim_glitch_finish(&gauge->glitches, gauge->checked));
     }
 
     if (probe->miscounts && has_one_sample_pulses(probe)) {

@@ -11,6 +11,7 @@ typedef struct {
     sim_time watch; /* intervals of at least this need no look: they pass and set no record */
     uint64_t checked;
     uint8_t from;
+    bool is_pulse;
     sim_time limit;
     sim_time worst_margin, worst_at;
     sim_glitch_watch glitches;
@@ -31,7 +32,7 @@ struct sim_probe {
     sim_listener listener;
     sim_margin busy;
     double busy_ratio; /* the greatest needed wait over given wait that the oscillator decides */
-    uint64_t miscounts;
+    uint64_t one_sample_pulses, miscounts;
     sim_time first_miscount;
     sim_findings findings; /* last, so that a copy can leave out the unused tallies */
 };
@@ -46,6 +47,7 @@ typedef struct {
 /* For models */
 
 void sim_gauge_look(sim_probe *probe, unsigned row, sim_time interval, sim_time time);
+void sim_gauge_look_for_glitch(sim_probe *probe, unsigned row, sim_time width, sim_time time);
 
 /* Events that share a time go in the order that the simulation rules give: a latching edge before
  * the other changes, a leading edge after them. */
@@ -61,6 +63,9 @@ static inline void sim_event(sim_probe *probe, unsigned event, sim_time time)
         gauge->checked++;
         if (__builtin_expect(interval < gauge->watch, 0))
             sim_gauge_look(probe, row, interval, time);
+        if (gauge->is_pulse &&
+            __builtin_expect(sim_glitch_note(&gauge->glitches, gauge->checked, interval), 0))
+            sim_gauge_look_for_glitch(probe, row, interval, time);
     }
     slot->last = time;
 }

@@ -178,18 +178,24 @@ uint32_t sim_wiring_missing(const sim_wiring *wiring)
     return wiring->bus->required & ~(wiring->wired | wiring->tied);
 }
 
-/* A name that needs no quotes in a shell and leads back to this channel; else its number. */
+static bool leads_to(const capture_info *info, const char *name, size_t channel)
+{
+    size_t found = 0;
+    return find_channel(info, name, &found, NULL) && found == channel;
+}
+
+/* A short name that needs no quotes in a shell, else the number, unless that is another's name. */
 static void append_channel(GString *text, const capture_info *info, size_t channel)
 {
     const char *name = info->channels[channel].name;
     const char *dot = strrchr(name, '.');
     const char *leaf = dot ? dot + 1 : name;
-    size_t found = 0;
-    if (*leaf && !leaf[strspn(leaf, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "_-/")] &&
-        find_channel(info, leaf, &found, NULL) && found == channel)
+    g_autofree char *number = g_strdup_printf("%d", info->channels[channel].number);
+    const bool plain = *leaf && !leaf[strspn(leaf, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "_-/")];
+    if (plain && leads_to(info, leaf, channel))
         g_string_append(text, leaf);
     else
-        g_string_append_printf(text, "%d", info->channels[channel].number);
+        g_string_append(text, leads_to(info, number, channel) ? number : name);
 }
 
 char *sim_wiring_text(const sim_wiring *wiring, const capture_info *info)

@@ -73,12 +73,12 @@ static void print_limits(const sim_config *config)
         g_strdup_printf("Limits: %s", timing->columns[config->controller->timing_column(config)]);
     print_heading(heading);
 
-    table *rows = table_new("lrlll");
-    table_add(rows, STYLE_DIM, "Rule\tLimit\tFrom\tTo\tOnly warns, as");
+    table *rows = table_new("llrll");
+    table_add(rows, STYLE_DIM, "Rule\t\tLimit\tMeasured\tOnly warns");
     for (size_t i = 0; i < timing->row_count; i++) {
         const sim_timing_row *row = &timing->rows[i];
         if (sim_limit(config, i) >= 0)
-            table_add(rows, STYLE_PLAIN, "%s\t%s %s\t%s\t%s\t%s", row->rule,
+            table_add(rows, STYLE_PLAIN, "%s\t%s\t%s %s\t%s → %s\t%s", row->rule, row->title,
                       row->is_maximum ? "≤" : "≥", sim_duration_text(sim_limit(config, i)).text,
                       timing->events[row->from], timing->events[row->to], kinds[row->authority]);
     }

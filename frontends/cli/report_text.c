@@ -60,7 +60,7 @@ static void print_verdict(const report *result)
     if (warnings)
         g_string_append_printf(text, "; %zu warning%s", warnings, warnings == 1 ? "" : "s");
     if (unresolved)
-        g_string_append_printf(text, "; %zu rule%s too fine for this capture", unresolved,
+        g_string_append_printf(text, "; %zu rule%s unresolved", unresolved,
                                unresolved == 1 ? "" : "s");
     putchar('\n');
     const style passing = warnings ? STYLE_YELLOW : STYLE_GREEN;
@@ -95,9 +95,10 @@ static void print_finding(const report *result, const sim_tally *tally)
 }
 
 /* Unresolved timing rules say the same thing, so they share one paragraph under the table. */
-static bool is_unresolved_timing(const sim_tally *tally)
+static bool is_unresolved_timing(const report *result, const sim_tally *tally)
 {
-    return tally->verdict == SIM_UNRESOLVED && tally->first[0].row;
+    return tally->first[0].row &&
+           words_needs_faster_capture(&result->run->config, &tally->first[0]);
 }
 
 static void print_unresolved(const report *result)
@@ -107,7 +108,7 @@ static void print_unresolved(const report *result)
     g_autoptr(GString) rates = g_string_new(NULL);
     for (size_t i = 0; i < findings->count; i++) {
         const sim_tally *tally = &findings->tallies[i];
-        if (is_unresolved_timing(tally))
+        if (is_unresolved_timing(result, tally))
             g_string_append_printf(
                 rates, "%s%s for %s", rates->len ? ", " : "",
                 sim_frequency_text(sim_settling_rate(config, &tally->first[0])).text, tally->rule);
@@ -158,7 +159,7 @@ void print_report(const report *result)
 
     const sim_findings *findings = &result->outcome->findings;
     for (size_t i = 0; i < findings->count; i++)
-        if (!is_unresolved_timing(&findings->tallies[i]))
+        if (!is_unresolved_timing(result, &findings->tallies[i]))
             print_finding(result, &findings->tallies[i]);
     print_margins(result);
 

@@ -105,9 +105,16 @@ char *words_finding(const sim_config *config, const sim_finding *finding, uint64
                         : fill_for(finding->diagnosis->message, finding, count);
 }
 
+bool words_needs_faster_capture(const sim_config *config, const sim_finding *finding)
+{
+    /* An expander moves its outputs together, which no sample rate would tell apart. */
+    const bool one_byte = config->bus->is_expander && finding->row && finding->span == 0;
+    return finding->verdict == SIM_UNRESOLVED && !one_byte;
+}
+
 char *words_remedy(const sim_config *config, const sim_finding *finding)
 {
-    if (finding->verdict == SIM_UNRESOLVED)
+    if (words_needs_faster_capture(config, finding))
         return g_strdup_printf("Samples %s apart cannot settle this; capture at %s or more.",
                                sim_duration_text(config->resolution).text,
                                sim_frequency_text(sim_settling_rate(config, finding)).text);
@@ -137,6 +144,9 @@ char *words_tally_facts(const sim_config *config, const sim_outcome *outcome,
                                "the model runs at %s.",
                                sim_frequency_text(outcome->slowest_fosc_hz).text,
                                sim_frequency_text(config->fosc_hz).text);
+    if (tally->verdict == SIM_UNRESOLVED && !words_needs_faster_capture(config, first))
+        g_string_append(text, " Both came in one byte to the expander, so the fault is real; "
+                              "--resolution 0 counts it as a violation.");
     if (tally->follows)
         g_string_append_printf(text, " This may follow from the %s finding.", tally->follows);
     return g_string_free(text, FALSE);

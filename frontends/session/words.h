@@ -10,6 +10,8 @@ char *words_transaction(const sim_transaction *transaction);
 /* What happened at one occurrence of a finding that was made `count` times. */
 char *words_finding(const sim_config *config, const sim_finding *finding, uint64_t count);
 
+bool words_needs_faster_capture(const sim_config *config, const sim_finding *finding);
+
 /* What to do about it. */
 char *words_remedy(const sim_config *config, const sim_finding *finding);
 

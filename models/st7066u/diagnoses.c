@@ -1,7 +1,8 @@
 /* Why the screen is blank or wrong, when the bus itself is in order. */
 #include "models/st7066u/chip.h"
 
-enum { FEWEST_DATA_CHANGES = 6, TEXT_RUN = 3 };
+/* More changes than it takes to set up eight pins one by one. */
+enum { FEWEST_DATA_CHANGES = 9, TEXT_RUN = 3 };
 
 static const sim_diagnosis no_strobe = {
     "no_strobe", SIM_VIOLATION, SIM_CAUSE,

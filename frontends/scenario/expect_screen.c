@@ -69,8 +69,23 @@ static int widest(const GPtrArray *rows)
     return width;
 }
 
+/* Characters that a "text" step would send as the same code count as the same. */
+static bool same_row(const sim_config *config, const char *a, const char *b)
+{
+    int32_t (*const encode)(const sim_config *, uint32_t) = config->controller->encode;
+    for (; *a && *b; a = g_utf8_next_char(a), b = g_utf8_next_char(b)) {
+        const uint32_t first = g_utf8_get_char(a);
+        const uint32_t second = g_utf8_get_char(b);
+        if (first != second && (!encode || encode(config, first) == SIM_UNKNOWN ||
+                                encode(config, first) != encode(config, second)))
+            return false;
+    }
+    return *a == *b;
+}
+
 /* Both have the same number of rows. */
-static void show_rows(GString *out, const GPtrArray *expected, const GPtrArray *actual)
+static void show_rows(GString *out, const sim_config *config, const GPtrArray *expected,
+                      const GPtrArray *actual)
 {
     const int column = MAX(widest(expected) + 2, (int)strlen("expected")) + 2;
     g_string_append_printf(out, "  %-*sactual\n", column, "expected");
@@ -79,12 +94,13 @@ static void show_rows(GString *out, const GPtrArray *expected, const GPtrArray *
         g_autofree char *right = sim_plain_text(actual->pdata[i]);
         g_string_append_printf(out, "  |%s|%*s|%s|%s\n", left, MAX(column - 2 - length_of(left), 0),
                                "", right,
-                               strcmp(expected->pdata[i], actual->pdata[i]) != 0 ? "  <" : "");
+                               same_row(config, expected->pdata[i], actual->pdata[i]) ? "" : "  <");
     }
 }
 
 static void compare_text(expectation *self, sim_json value, const region *area, GPtrArray *given)
 {
+    const sim_config *config = player_config(self->player);
     g_auto(GStrv) screen = module_read_text(self->player->display, expect_picture(self));
     const size_t screen_rows = g_strv_length(screen);
     g_autoptr(GPtrArray) expected = g_ptr_array_new_with_free_func(g_free);
@@ -96,10 +112,10 @@ static void compare_text(expectation *self, sim_json value, const region *area, 
         g_ptr_array_add(expected, padded(wanted, area->is_part ? 0 : length_of(row)));
         g_ptr_array_add(actual,
                         area->is_part ? cut(row, area->x, length_of(wanted)) : g_strdup(row));
-        same &= strcmp(expected->pdata[i], actual->pdata[i]) == 0;
+        same &= same_row(config, expected->pdata[i], actual->pdata[i]);
     }
     if (!same)
-        show_rows(player_fail(self->player, value, "the text differs"), expected, actual);
+        show_rows(player_fail(self->player, value, "the text differs"), config, expected, actual);
 }
 
 void expect_text(expectation *self, sim_json value)

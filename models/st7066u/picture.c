@@ -109,7 +109,8 @@ int32_t st7066u_encode(const sim_config *config, uint32_t character)
     for (int32_t code = CGRAM_CODES; code < FONT_CODES; code++)
         if (rom[code].character == character)
             return code;
-    return SIM_UNKNOWN;
+    /* The Japanese ROMs have no degree sign, and firmware uses the handakuten for one. */
+    return character == U'°' ? st7066u_encode(config, U'ﾟ') : SIM_UNKNOWN;
 }
 
 static sim_cell text_of(const st7066u *chip, const sim_config *config, source top)

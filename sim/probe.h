@@ -49,6 +49,20 @@ typedef struct {
 void sim_gauge_look(sim_probe *probe, unsigned row, sim_time interval, sim_time time);
 void sim_gauge_look_for_glitch(sim_probe *probe, unsigned row, sim_time width, sim_time time);
 
+/* Measures a row between two times that the model has kept, where events cannot tell which edges
+ * count. `to` may lie before `from`, as when a level changes after the edge it must precede. */
+static inline void sim_measure(sim_probe *probe, unsigned row, sim_time from, sim_time to)
+{
+    sim_gauge *gauge = &probe->gauges[row];
+    const sim_time interval = to - from;
+    gauge->checked++;
+    if (__builtin_expect(interval < gauge->watch, 0))
+        sim_gauge_look(probe, row, interval, to);
+    if (gauge->is_pulse &&
+        __builtin_expect(sim_glitch_note(&gauge->glitches, gauge->checked, interval), 0))
+        sim_gauge_look_for_glitch(probe, row, interval, to);
+}
+
 /* Events that share a time go in the order that the simulation rules give: a latching edge before
  * the other changes, a leading edge after them. */
 static inline void sim_event(sim_probe *probe, unsigned event, sim_time time)
@@ -58,14 +72,7 @@ static inline void sim_event(sim_probe *probe, unsigned event, sim_time time)
     probe->armed = (probe->armed & ~slot->stops) | slot->starts;
     for (; due; due &= due - 1) {
         const unsigned row = sim_lowest_bit(due);
-        sim_gauge *gauge = &probe->gauges[row];
-        const sim_time interval = time - probe->events[gauge->from].last;
-        gauge->checked++;
-        if (__builtin_expect(interval < gauge->watch, 0))
-            sim_gauge_look(probe, row, interval, time);
-        if (gauge->is_pulse &&
-            __builtin_expect(sim_glitch_note(&gauge->glitches, gauge->checked, interval), 0))
-            sim_gauge_look_for_glitch(probe, row, interval, time);
+        sim_measure(probe, row, probe->events[probe->gauges[row].from].last, time);
     }
     slot->last = time;
 }

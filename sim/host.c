@@ -141,6 +141,7 @@ bool sim_host_override(sim_host *host, const char *rule, sim_time time)
         const char *name = config->bus->timing->rows[row].rule;
         if (name && sim_same_name(name, rule)) {
             host->timing[row] = time < 0 ? comfortable(sim_limit(config, row)) : time;
+            host->overridden = (host->overridden & ~SIM_BIT(row)) | (time < 0 ? 0 : SIM_BIT(row));
             found = true;
         }
     }

@@ -19,7 +19,8 @@ struct sim_host {
 
     /* What transfers allow for each row of the bus's timing table: the limit and a margin. */
     sim_time timing[SIM_MAX_ROWS];
-    sim_time busy_wait; /* before each transfer; negative for as long as the chip needs */
+    uint32_t overridden; /* rows whose time was given, and so is to be met exactly */
+    sim_time busy_wait;  /* before each transfer; negative for as long as the chip needs */
 
     void (*record)(void *context, const sim_edge *edge);
     void *record_context;
@@ -61,6 +62,12 @@ bool sim_host_override(sim_host *host, const char *rule, sim_time time);
 bool sim_host_transfer(sim_host *host, const sim_transfer *transfer);
 
 /* For the buses' `transfer` functions */
+
+/* The time given for a row, or else `usual`: for rows where the limit makes an odd waveform. */
+static inline sim_time sim_host_given(const sim_host *host, unsigned row, sim_time usual)
+{
+    return host->overridden & SIM_BIT(row) ? host->timing[row] : usual;
+}
 
 /* One step of a bus cycle. Without a mask it only marks a time, such as the cycle's end. */
 typedef struct {

@@ -138,7 +138,8 @@ struct sim_controller {
     const char *name;  /* "st7066u" */
     const char *title; /* "ST7066U" */
     size_t state_size;
-    const sim_bus *const *buses; /* NULL-terminated; the first is the default */
+    size_t (*state_tail)(const sim_config *config); /* optional: bytes in its flexible array */
+    const sim_bus *const *buses;                    /* NULL-terminated; the first is the default */
     const sim_setting *settings;
     size_t setting_count;
     int32_t vdd_min_mv, vdd_max_mv;

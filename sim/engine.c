@@ -12,9 +12,15 @@ struct sim_engine {
     max_align_t state[];
 };
 
+static size_t state_size_for(const sim_config *config)
+{
+    const sim_controller *controller = config->controller;
+    return controller->state_size + (controller->state_tail ? controller->state_tail(config) : 0);
+}
+
 static size_t size_for(const sim_config *config)
 {
-    return sizeof(sim_engine) + config->controller->state_size;
+    return sizeof(sim_engine) + state_size_for(config);
 }
 
 static bool watches_supply(const sim_config *config)
@@ -25,7 +31,7 @@ static bool watches_supply(const sim_config *config)
 static void start_chip(sim_engine *engine, const sim_edge *first)
 {
     const sim_config *config = &engine->probe.config;
-    memset(engine->state, 0, config->controller->state_size);
+    memset(engine->state, 0, state_size_for(config));
     config->controller->start(engine->state, config, first);
     engine->probe.armed = 0;
 }

@@ -23,7 +23,7 @@ sim_engine *sim_engine_new(const sim_config *config);
 void sim_engine_free(sim_engine *engine);
 
 /* A snapshot is an engine without a listener. Restoring one keeps the listener in place; both
- * engines must have the same controller. */
+ * engines must have the same controller and settings. */
 sim_engine *sim_engine_snapshot(const sim_engine *engine);
 void sim_engine_restore(sim_engine *engine, const sim_engine *snapshot);
 

@@ -90,9 +90,14 @@ void sim_report(sim_probe *probe, const sim_finding *finding);
 
 /* Reports a diagnosis with its own verdict. The rest are the values for its templates. */
 #define sim_diagnose(probe, what, when, ...)                                                       \
+    sim_diagnose_about(probe, what, NULL, when, __VA_ARGS__)
+
+/* The same for templates that have a {subject}. */
+#define sim_diagnose_about(probe, what, about, when, ...)                                          \
     sim_report(probe, &(sim_finding){.diagnosis = (what),                                          \
                                      .verdict = (what)->verdict,                                   \
                                      .time = (when),                                               \
+                                     .subject = (about),                                           \
                                      .values = {__VA_ARGS__}})
 
 /* Tests a write at its latching edge, and reports it if the chip is still busy with `subject`.

@@ -17,9 +17,6 @@ void activity_conclude(const bus_activity *activity, sim_probe *probe, const act
         diagnosis = &words->no_strobe;
         evidence = activity->data_changes;
     }
-    sim_report(probe, &(sim_finding){.diagnosis = diagnosis,
-                                     .verdict = diagnosis->verdict,
-                                     .time = evidence.first,
-                                     .subject = strobe,
-                                     .values = {(int64_t)evidence.count, strobe_level}});
+    sim_diagnose_about(probe, diagnosis, strobe, evidence.first, (int64_t)evidence.count,
+                       strobe_level);
 }

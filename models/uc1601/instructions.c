@@ -158,10 +158,8 @@ static void write_data(uc1601 *chip, sim_probe *probe, const uc1601_cycle *cycle
     uc1601_emit(chip, probe, reg->unset ? OP_WRITE_SOMEWHERE : OP_WRITE, cycle);
     /* Unconfirmed: the command goes on waiting for its second byte. */
     if (reg->awaits_operand && reg->command_at != SIM_NEVER) {
-        sim_report(probe, &(sim_finding){.diagnosis = &operand_as_data,
-                                         .verdict = operand_as_data.verdict,
-                                         .time = cycle->end,
-                                         .subject = uc1601_op_name(uc1601_op_of(reg->command))});
+        sim_diagnose_about(probe, &operand_as_data, uc1601_op_name(uc1601_op_of(reg->command)),
+                           cycle->end, 0);
         reg->command_at = SIM_NEVER;
     }
     uc1601_judge_write(chip, probe, cycle);

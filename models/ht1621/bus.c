@@ -1,0 +1,96 @@
+/* The serial bus: from pin changes to timing events and bits. */
+#include "models/ht1621/chip.h"
+
+enum { PINS_CLOCK = PIN_WR | PIN_RD };
+
+static void clocks_rise(ht1621 *chip, sim_probe *probe, uint32_t rising, sim_time time)
+{
+    if (chip->pins.levels & PIN_CS) {
+        if (rising & PIN_WR)
+            activity_miss(&chip->history.activity, false, time);
+        return;
+    }
+    sim_event(probe, EVENT_CLOCK_RISE, time);
+    sim_event(probe, EVENT_CLOCK_EDGE, time);
+    if (rising & PIN_RD) {
+        sim_event(probe, EVENT_RD_RISE, time);
+        ht1621_end_read_bit(chip, probe, chip->rd_fall, time);
+    }
+    if (rising & PIN_WR) {
+        sim_event(probe, EVENT_WR_RISE, time);
+        /* A single rise can be a host setting up its port. */
+        chip->history.activity.reached |= chip->frame.in.bits || chip->frame.stage != STAGE_ID;
+        ht1621_take_bit(chip, probe, chip->wr_fall, time);
+    }
+}
+
+/* Unconfirmed: after a read the chip lets go of DATA when /WR falls or /CS rises. */
+static void clocks_fall(ht1621 *chip, sim_probe *probe, uint32_t falling, sim_time time)
+{
+    sim_event(probe, EVENT_CLOCK_EDGE, time);
+    if (falling & PIN_WR) {
+        sim_event(probe, EVENT_WR_FALL, time);
+        chip->wr_fall = time;
+        chip->answering = false;
+    }
+    if (falling & PIN_RD) {
+        sim_event(probe, EVENT_RD_FALL, time);
+        chip->rd_fall = time;
+        ht1621_put_bit(chip);
+    }
+}
+
+static void move_cs(ht1621 *chip, sim_probe *probe, const sim_edge *edge)
+{
+    if (edge->levels & PIN_CS) {
+        sim_event(probe, EVENT_DESELECT, edge->time);
+        ht1621_end_frame(chip, probe, edge->time);
+        chip->answering = false;
+        chip->stale_clocks = 0;
+        return;
+    }
+    sim_event(probe, EVENT_SELECT, edge->time);
+    chip->frame = (ht1621_frame){.select_seen = true};
+    chip->wr_fall = chip->rd_fall = edge->time;
+    /* A rise that comes with the select is too early to take a bit. */
+    if (~chip->pins.levels & edge->levels & PINS_CLOCK)
+        sim_event(probe, EVENT_CLOCK_RISE, edge->time);
+}
+
+void ht1621_step(void *state, sim_probe *probe, const sim_edge *edges, size_t count)
+{
+    ht1621 *chip = state;
+    for (const sim_edge *edge = edges; edge < edges + count; edge++) {
+        const uint32_t changed = chip->pins.levels ^ edge->levels;
+        const uint32_t rising = changed & edge->levels & PINS_CLOCK & ~chip->stale_clocks;
+        const uint32_t falling = changed & ~edge->levels & PINS_CLOCK;
+        chip->stale_clocks &= ~changed;
+
+        if (rising)
+            clocks_rise(chip, probe, rising, edge->time);
+        if (changed & PIN_CS)
+            move_cs(chip, probe, edge);
+        if (changed & PIN_DATA) {
+            sim_event(probe, EVENT_DATA, edge->time);
+            activity_count(&chip->history.activity.data_changes, edge->time);
+        }
+        if (falling && !(edge->levels & PIN_CS))
+            clocks_fall(chip, probe, falling, edge->time);
+        chip->pins = *edge;
+    }
+}
+
+/* No delay is published for the answer, so it comes at once. */
+sim_drive ht1621_drive(const void *state, const sim_config *config, sim_time now)
+{
+    const ht1621 *chip = state;
+    sim_drive drive = SIM_NOT_DRIVING;
+    if (ht1621_interrupts(chip, config, now, &drive.signal_until))
+        drive.driven = PIN_IRQ;
+    if (chip->answering) {
+        drive.driven |= PIN_DATA;
+        drive.levels = chip->answer ? PIN_DATA : 0;
+        drive.unknown = chip->answer_unknown ? PIN_DATA : 0;
+    }
+    return drive;
+}

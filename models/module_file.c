@@ -131,7 +131,8 @@ static void read_addresses(sim_glass *glass, sim_json addresses)
     glass->span_count = 0;
     SIM_JSON_EACH (address, addresses)
         glass->span_address[glass->span_count++] = (uint8_t)sim_json_integer(address, 0, 0x7F, 0);
-    if (glass->span_count % glass->rows || glass->columns % (glass->span_count / glass->rows))
+    const unsigned in_a_row = glass->span_count / MAX(glass->rows, 1U);
+    if (!in_a_row || in_a_row * glass->rows != glass->span_count || glass->columns % in_a_row)
         sim_json_fail(addresses, "%u runs do not divide %ux%u cells evenly; give one for each row",
                       glass->span_count, glass->columns, glass->rows);
 }

@@ -77,9 +77,9 @@ static void read_map(module *self, sim_json map)
             sim_json_fail(row, "not an address; use a number such as \"12\" or \"0x0C\"");
         if (!sim_json_array(row, 1, COMMONS))
             return;
-        for (uint8_t bit = 0; bit < sim_json_count(row); bit++)
+        for (size_t bit = 0; bit < sim_json_count(row); bit++)
             if (!cJSON_IsNull(sim_json_at(row, bit).item) && self->segment_count < MOST_SEGMENTS)
-                add_segment(self, sim_json_at(row, bit), (uint8_t)address, bit);
+                add_segment(self, sim_json_at(row, bit), (uint8_t)address, (uint8_t)bit);
     }
     if (!self->segment_count)
         sim_json_fail(map, "no segments; add rows such as \"0\": [\"1A\", \"1B\", \"1C\", \"1D\"]");
@@ -246,7 +246,7 @@ void module_read_segments(module *self, sim_json segments)
 {
     sim_json_allow(segments, SIM_JSON_NAMES("address_offset", "map", "digits", "digit_outlines",
                                             "digit_pitch", "slant", "symbols"));
-    const bool only_moves = sim_json_count(segments) == 1 && self->segments &&
+    const bool only_moves = sim_json_count(segments) == 1 && self->segment_count &&
                             sim_json_get(segments, "address_offset").item;
     if (!only_moves) {
         module_clear_segments(self);

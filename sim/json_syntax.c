@@ -17,15 +17,19 @@ static const char *encoding_of(const char *bytes, size_t length)
         return "UTF-16LE";
     if (length >= 2 && (memcmp(bytes, "\xFE\xFF", 2) == 0 || (!bytes[0] && bytes[1])))
         return "UTF-16BE";
-    return g_utf8_validate_len(bytes, length, NULL) ? "UTF-8" : "WINDOWS-1252";
+    /* Once there has been a sound UTF-8 letter, a bad byte is damage and not a code page. */
+    const char *end = NULL;
+    const bool is_valid = g_utf8_validate_len(bytes, length, &end);
+    return is_valid || g_utf8_strlen(bytes, end - bytes) < end - bytes ? "UTF-8" : "WINDOWS-1252";
 }
 
 /* UTF-8 without a byte-order mark, or NULL if the bytes are not text. */
 static char *decode(const char *bytes, size_t length)
 {
     gsize written = 0;
-    g_autofree char *text = g_convert(length ? bytes : "", (gssize)length, "UTF-8",
-                                      encoding_of(bytes, length), NULL, &written, NULL);
+    bytes = length ? bytes : "";
+    g_autofree char *text =
+        g_convert(bytes, (gssize)length, "UTF-8", encoding_of(bytes, length), NULL, &written, NULL);
     if (!text || !g_utf8_validate_len(text, written, NULL))
         return NULL;
     return g_strdup(g_str_has_prefix(text, "\uFEFF") ? g_utf8_next_char(text) : text);
@@ -95,7 +99,8 @@ static bool scan(const char *name, const char *text, GError **error)
 static bool check_opening(const char *name, const char *text, GError **error)
 {
     if (!text)
-        return sim_fail(error, "%s: not a text file; expected JSON", name);
+        return sim_fail(error, "%s: not a text file, or a damaged one; save it as JSON in UTF-8",
+                        name);
     const char *first = text + strspn(text, blanks);
     if (!*first)
         return sim_fail(error, "%s: the file is empty; expected JSON", name);

@@ -37,6 +37,7 @@ static const struct {
     const char *text, *message;
 } malformed[] = {
     {" \n", "a.json: the file is empty"},
+    {"[\"é\xE9\"]", "a damaged one"},
     {"it's a,b", "a.json: line 1, column 1: not JSON"},
     {"{\"a\": 1\n \"b\": 2}", "line 2, column 2: not valid JSON"},
     {"{\r\"é\": 1,\r}", "line 2, column 7: nothing follows this comma"},

@@ -99,7 +99,7 @@ static void paint_pin_names(cairo_t *cr, const scene *self, const scene_edge *ed
         module_xy at = {scene_pin_place(self, edge, pin), FINGER_MM + 0.6 - SCENE_RIBBON_MM};
         cairo_matrix_transform_point(&edge->to_board, &at.x, &at.y);
         paint_text(cr, connector->pins[pin],
-                   (paint_label){at, ends_at_finger, fmin(0.76 * connector->pitch, 1.2), 5,
+                   (paint_label){at, ends_at_finger, fmin(0.66 * connector->pitch, 1.2), 5,
                                  !edge->is_upright});
     }
 }

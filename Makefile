@@ -5,6 +5,7 @@
 # make fuzz       every fuzz target, for FUZZ_SECONDS each
 # make bench      speed and memory beside the peers
 # make pictures   the pictures in the README and the manual
+# make install    into PREFIX (/usr/local) under DESTDIR; also uninstall, dist and deb
 #
 # HEADLESS=1      leave out the viewer, and with it SDL
 # NO_INSTALL=1    name missing packages instead of installing them
@@ -117,6 +118,8 @@ clean:
 	rm -rf $(BUILD)
 
 -include $(call find,$(BUILD)/obj,*.d)
+
+include frontends/packaging/packaging.mk
 
 # Trying and testing
 

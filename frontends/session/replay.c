@@ -174,21 +174,27 @@ bool replay_wait(replay *self, int32_t timeout_ms)
            capture_wait(self->source, timeout_ms);
 }
 
-void replay_conclude(const replay *self, const options *given, const sim_engine *engine,
-                     sim_time now, sim_outcome *outcome)
+bool replay_finds_crossed_wires(const replay *self, sim_finding *finding)
 {
     static const sim_diagnosis crossed_wires = {
         "crossed_wires", SIM_WARNING, SIM_CAUSE,
         "As the channels are named the traffic is noise, but it makes sense with --map {subject}",
         "Check the order of the data lines: in the firmware, on the board and at the probes."};
 
-    sim_engine_conclude(engine, now, outcome);
     if (self->better_map)
-        sim_findings_add(
-            &outcome->findings,
-            &(sim_finding){.diagnosis = &crossed_wires,
-                           .verdict = crossed_wires.verdict,
-                           .time = g_array_index(self->stream->opening, sim_edge, 0).time,
-                           .subject = self->better_map});
+        *finding = (sim_finding){.diagnosis = &crossed_wires,
+                                 .verdict = crossed_wires.verdict,
+                                 .time = g_array_index(self->stream->opening, sim_edge, 0).time,
+                                 .subject = self->better_map};
+    return self->better_map;
+}
+
+void replay_conclude(const replay *self, const options *given, const sim_engine *engine,
+                     sim_time now, sim_outcome *outcome)
+{
+    sim_finding on_wiring;
+    sim_engine_conclude(engine, now, outcome);
+    if (replay_finds_crossed_wires(self, &on_wiring))
+        sim_findings_add(&outcome->findings, &on_wiring);
     options_excuse(given, &outcome->findings);
 }

@@ -35,6 +35,9 @@ bool replay_read(replay *self, sim_batch *batch, GError **error);
 /* Whether replay_read has something to return within the timeout. */
 bool replay_wait(replay *self, int32_t timeout_ms);
 
+/* The finding points into the replay. */
+bool replay_finds_crossed_wires(const replay *self, sim_finding *finding);
+
 /* The engine's outcome, with what was noticed about the wiring and without what is ignored. It
  * points into the replay. */
 void replay_conclude(const replay *self, const options *given, const sim_engine *engine,

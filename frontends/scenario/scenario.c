@@ -181,6 +181,10 @@ typedef struct {
 static void record_edge(void *context, const sim_edge *edge)
 {
     recorder *self = context;
+    const sim_config *config = sim_engine_config(self->host->engine);
+    if (self->settings->source)
+        self->settings->source(self->settings->record_context, config->resolution,
+                               config->observed);
     self->settings->record(self->settings->record_context, edge);
     if (++self->count > MOST_RECORDED_EDGES) {
         self->host->record = NULL;

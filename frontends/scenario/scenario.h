@@ -43,6 +43,8 @@ typedef struct {
      * share a time. May be NULL. */
     void (*record)(void *context, const sim_edge *edge);
     void *record_context;
+    /* Sees how exactly the edge that `record` is about to see is known. May be NULL. */
+    void (*source)(void *record_context, sim_time resolution, uint32_t observed);
 
     bool unchecked;          /* play to the end, whatever the expectations say */
     bool update;             /* rewrite golden pictures that differ */

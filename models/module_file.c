@@ -178,7 +178,11 @@ static void read_graphics(module *self, sim_json graphics)
     sim_glass *glass = &self->glass;
     const sim_controller *chip = self->controller;
     const bool duty_follows = glass->duty == glass->height;
-    sim_json_allow(graphics, SIM_JSON_NAMES("width", "height", "first_column", "columns_reversed"));
+    /* Only a chip that drives the columns itself can have them wired another way. */
+    sim_json_allow(graphics,
+                   sim_same_name(chip->name, "uc1601")
+                       ? SIM_JSON_NAMES("width", "height", "first_column", "columns_reversed")
+                       : SIM_JSON_NAMES("width", "height"));
     glass->width = read_count(sim_json_get(graphics, "width"), MIN(chip->max_width, SIM_MAX_WIDTH),
                               glass->width);
     glass->height = read_count(sim_json_get(graphics, "height"),

@@ -99,6 +99,7 @@ static const struct {
     {CHARACTERS "'geometry': {'window': [90, 24]}", "make it at least 95.2 x 20"},
     {CHARACTERS "'geometry': {'dot': [2, 2], 'dot_pitch': [1, 3]}", "too small for the dot"},
     {CHARACTERS "'geometry': {'offset': [30, 0]}", "moves the bezel off the board"},
+    {"'like': 'abg240128', 'graphics': {'first_column': 8}", "first_column: unknown key"},
     {"'like': 'gh12864', 'fosc': '1MHz'", "the UC1601 has no oscillator to set"},
     {"'like': 'gh12864', 'graphics': {'width': 133}", "from 1 to 132"},
     {"'like': 'gh12864', 'graphics': {'first_column': 126}", "from 127 to 131"},

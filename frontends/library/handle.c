@@ -172,12 +172,9 @@ bool lcdsim_record(lcdsim *lcd, const char *path)
     if (!path)
         return handle_fail(lcd, "no file was named; give the path to record to");
 
-    /* A supply that is high from the start would hide the time of --power-on. */
     const sim_config *config = sim_engine_config(lcd->host.engine);
-    const uint32_t hidden = options_get(lcd->given, "power-on") ? SIM_BIT(SIM_SUPPLY_PIN) : 0;
     g_autoptr(GError) error = NULL;
-    lcd->recording =
-        vcd_writer_open(path, config->bus, lcd->pins & ~hidden, config->resolution == 0, &error);
+    lcd->recording = vcd_writer_open(path, config, lcd->pins, config->resolution == 0, &error);
     if (!lcd->recording)
         return handle_fail(lcd, "%s", error->message);
     if (lcd->touched)

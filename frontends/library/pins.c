@@ -119,6 +119,8 @@ static void start_from(lcdsim *lcd, const lcdsim_edge *edge)
 
 bool lcdsim_feed(lcdsim *lcd, const lcdsim_edge *edges, size_t count)
 {
+    if (!edges && count > 0)
+        return handle_fail(lcd, "the edges are NULL; pass an array of them");
     int64_t earliest_ns = lcd->touched ? lcdsim_now(lcd) : -limit_ns;
     for (size_t i = 0; i < count; earliest_ns = edges[i++].time_ns)
         if (edges[i].time_ns < earliest_ns || edges[i].time_ns > limit_ns)

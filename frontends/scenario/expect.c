@@ -84,7 +84,7 @@ static void compare_cells(expectation *self, sim_json place, size_t index, uint3
                       memory.size);
         return;
     }
-    if (!self->judges)
+    if (!player_spend(self->player, place, expected->len))
         return;
     const void *state = sim_engine_state(self->player->host->engine);
     g_autofree int32_t *actual = g_new(int32_t, expected->len);

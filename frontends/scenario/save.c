@@ -47,10 +47,12 @@ static void append_path(GString *out, const char *target, const char *scenario_p
     while (to[shared + 1] && from[shared + 1] && strcmp(to[shared], from[shared]) == 0)
         shared++;
 
+    /* Files with no folder in common are not going to move together. */
+    const bool is_relative = shared > 1;
     g_autoptr(GString) path = g_string_new(NULL);
-    for (size_t i = shared; from[i + 1]; i++)
+    for (size_t i = shared; is_relative && from[i + 1]; i++)
         g_string_append(path, "../");
-    g_autofree char *rest = g_strjoinv("/", to + shared);
+    g_autofree char *rest = g_strjoinv("/", to + (is_relative ? shared : 0));
     append_string(out, g_string_append(path, rest)->str);
 }
 

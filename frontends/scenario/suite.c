@@ -140,7 +140,7 @@ static scenario_result run_recording(scenario *test, const suite_settings *setti
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(vcd_writer) writer =
-        vcd_writer_open(settings->vcd, test->config.bus, test->pins, test->is_exact, &error);
+        vcd_writer_open(settings->vcd, &test->config, test->pins, test->is_exact, &error);
     if (!writer)
         return broken(error);
     scenario_settings each = settings->each;

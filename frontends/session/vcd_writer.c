@@ -9,6 +9,7 @@ struct vcd_writer {
     uint32_t pins;
     bool started;
     sim_time origin;
+    sim_time power_on; /* SIM_LONG_AGO once it is past */
     sim_edge last;
     int64_t stamp;  /* the last one written, in nanoseconds */
     uint32_t moved; /* the pins that have a value under it */
@@ -19,9 +20,11 @@ static char identifier_of(unsigned pin)
     return (char)(pin < 26 ? 'A' + pin : 'a' + pin - 26);
 }
 
-vcd_writer *vcd_writer_open(const char *path, const sim_bus *bus, uint32_t pins, bool is_exact,
-                            GError **error)
+vcd_writer *vcd_writer_open(const char *path, const sim_config *config, uint32_t pins,
+                            bool is_exact, GError **error)
 {
+    if (config->power_on != SIM_LONG_AGO)
+        pins |= SIM_BIT(SIM_SUPPLY_PIN);
     output_file *file = output_file_open(path, error);
     if (!file)
         return NULL;
@@ -31,12 +34,12 @@ vcd_writer *vcd_writer_open(const char *path, const sim_bus *bus, uint32_t pins,
     for (uint32_t rest = pins; rest; rest &= rest - 1) {
         const unsigned pin = sim_lowest_bit(rest);
         fprintf(file->stream, "$var wire 1 %c %s $end\n", identifier_of(pin),
-                sim_bus_pin(bus, pin)->name);
+                sim_bus_pin(config->bus, pin)->name);
     }
     fputs("$upscope $end\n$enddefinitions $end\n", file->stream);
 
     vcd_writer *self = g_new(vcd_writer, 1);
-    *self = (vcd_writer){.file = file, .pins = pins, .stamp = -1};
+    *self = (vcd_writer){.file = file, .pins = pins, .power_on = config->power_on, .stamp = -1};
     return self;
 }
 
@@ -54,9 +57,8 @@ static void move_to(vcd_writer *self, int64_t stamp)
     self->moved = 0;
 }
 
-void vcd_writer_add(void *writer, const sim_edge *edge)
+static void write_edge(vcd_writer *self, const sim_edge *edge)
 {
-    vcd_writer *self = writer;
     uint32_t changed = (edge->levels ^ self->last.levels) & ~edge->unknown;
     changed = self->pins & (changed | (edge->unknown ^ self->last.unknown));
     if (!self->started) {
@@ -78,8 +80,33 @@ void vcd_writer_add(void *writer, const sim_edge *edge)
     }
 }
 
+static void reach_power_on(vcd_writer *self, sim_time now)
+{
+    if (self->power_on == SIM_LONG_AGO || now < self->power_on)
+        return;
+    const sim_edge rise = {self->power_on, self->last.levels | SIM_BIT(SIM_SUPPLY_PIN),
+                           self->last.unknown};
+    self->power_on = SIM_LONG_AGO;
+    write_edge(self, &rise);
+}
+
+void vcd_writer_add(void *writer, const sim_edge *edge)
+{
+    vcd_writer *self = writer;
+    if (self->started)
+        reach_power_on(self, edge->time);
+    else if (self->power_on < edge->time)
+        self->power_on = SIM_LONG_AGO;
+
+    sim_edge shown = *edge;
+    if (self->power_on != SIM_LONG_AGO)
+        shown.levels &= ~SIM_BIT(SIM_SUPPLY_PIN);
+    write_edge(self, &shown);
+}
+
 bool vcd_writer_finish(vcd_writer *self, sim_time end, GError **error)
 {
+    reach_power_on(self, end);
     /* Some readers drop the changes under the last stamp. */
     move_to(self, MAX(stamp_of(self, end), self->stamp + 1));
     return output_file_commit(self->file, error);

@@ -8,9 +8,10 @@
 
 typedef struct vcd_writer vcd_writer;
 
-/* `is_exact` tells readers that the times are not those of samples. */
-vcd_writer *vcd_writer_open(const char *path, const sim_bus *bus, uint32_t pins, bool is_exact,
-                            GError **error);
+/* `is_exact` tells readers that the times are not those of samples. A power-on that the config
+ * gives as a time becomes a rise of the supply pin. */
+vcd_writer *vcd_writer_open(const char *path, const sim_config *config, uint32_t pins,
+                            bool is_exact, GError **error);
 
 /* Fits sim_host_record. A VCD has no negative times, so a run that starts at one is shifted to 0.
  */

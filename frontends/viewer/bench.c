@@ -37,7 +37,7 @@ bench *bench_new(const options *given, waker wake, GError **error)
                    sim_bus_pins(config.bus) & ~config.bus->unused);
     sim_host_init(&self->host, sim_engine_new(&config), levels);
     sim_host_record(&self->host, record, self->run->timeline);
-    finish_step(self);
+    bench_idle(self, SIM_US); /* so that there are levels to see */
     return self;
 }
 

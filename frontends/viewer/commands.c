@@ -97,6 +97,7 @@ static void change_contrast(viewer *self, int64_t change)
 static void toggle_close_up(viewer *self, UI_NO_VALUE)
 {
     self->stage.close_up = !self->stage.close_up;
+    self->stage.close_up_chosen = true;
 }
 
 static void next_memory(viewer *self, UI_NO_VALUE)
@@ -205,7 +206,7 @@ const command commands[COMMANDS] = {
     [COMMAND_MODULE] = {"m", "Choose a module", UI_ICON_DOWN, toggle_overlay, MODULE_OVERLAY, true},
     [COMMAND_DEMO] = {"d", "Play the module's demo", UI_ICON_PLAY, play_demo},
     [COMMAND_SET_UP] = {"i", "Initialise the chip", UI_NO_ICON, workbench_set_up},
-    [COMMAND_TYPE] = {"Return", "Type text, commands or data", UI_NO_ICON, workbench_focus},
+    [COMMAND_TYPE] = {"Enter", "Type text, commands or data", UI_NO_ICON, workbench_focus},
     [COMMAND_SAVE_SCENARIO] = {"Ctrl+S", "Save as a scenario", UI_ICON_SAVE, workbench_save},
 
     [COMMAND_SAVE_WINDOW] = {"s", "Save a screenshot", UI_ICON_CAMERA, saving_window,

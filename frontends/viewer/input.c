@@ -26,7 +26,7 @@ static bool menu_takes_key(viewer *self, const char *name)
         menu->highlighted = (menu->highlighted + 1) % menu->count;
     else if (strcmp(name, "Up") == 0)
         menu->highlighted = (menu->highlighted + menu->count - 1) % menu->count;
-    else if (strcmp(name, "Return") == 0)
+    else if (strcmp(name, "Enter") == 0)
         commands_choose_module(self, (int64_t)menu->highlighted);
     else
         return false;

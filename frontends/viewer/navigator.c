@@ -134,7 +134,9 @@ void navigator_show_traffic(navigator *self, sim_time time)
     }
     sim_timeline_decode(self->run->timeline, first, first,
                         (sim_listener){note_start, .context = &first});
-    navigator_set_view(self, axis_around(first, last + (last - first) / 10, 0.04));
+    const sim_time until = time - last <= (last - first) / 2 ? time : last;
+    navigator_set_view(self,
+                       axis_around(first, sim_later(until, last + (last - first) / 10), 0.04));
 }
 
 static bool shows_something_at(navigator *self, sim_time time)

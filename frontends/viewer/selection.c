@@ -40,7 +40,9 @@ static void frame_selection(navigator *self)
     const sim_time from = finding->time - finding->span;
     const sim_time length = sim_later(finding->span, selection_limit(finding));
     if (length > 0) {
-        navigator_set_view(self, axis_around(from, from + length, finding->row ? 2 : 0.5));
+        /* Off centre, to leave room for the figures on the right. */
+        const axis view = axis_around(from, from + length, 1.5);
+        navigator_set_view(self, axis_panned(view, 0.15, navigator_whole(self)));
         return;
     }
     navigator_show_traffic(self, finding->time);

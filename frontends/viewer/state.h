@@ -44,6 +44,7 @@ typedef struct {
     uint64_t visit;         /* of the navigator, that the image shows */
     double contrast;
     bool close_up;
+    bool close_up_chosen; /* by the user, and so no longer by the size of the dots */
 } stage_state;
 
 typedef struct {
@@ -87,6 +88,7 @@ struct viewer {
     findings_state findings;
     menu_state menu;
     bool splits_bus;
+    double lanes_height; /* as the user dragged it, or 0 */
     overlay shown_overlay;
 
     char *notice; /* until the next key or click */

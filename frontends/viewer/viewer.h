@@ -12,7 +12,7 @@ enum {
     VIEWER_WIDTH = 1280,
     VIEWER_HEIGHT = 800,
     VIEWER_LEAST_WIDTH = 800,
-    VIEWER_LEAST_HEIGHT = 560,
+    VIEWER_LEAST_HEIGHT = 600,
 };
 
 /* Whenever `wake` is called, call viewer_update soon. It is not called after viewer_free. */
@@ -26,7 +26,7 @@ void viewer_open(viewer *self, const char *path, sim_time at);
 /* The same for a file that the options may not have been meant for. */
 void viewer_drop(viewer *self, const char *path);
 
-/* A key that types nothing, by name: "Left", "Shift+Left", "Ctrl+S", "Return", "Escape". */
+/* A key that types nothing, by name: "Left", "Shift+Left", "Ctrl+S", "Enter", "Escape". */
 void viewer_press_key(viewer *self, const char *name);
 void viewer_type(viewer *self, const char *text);
 void viewer_paste(viewer *self, const char *text);

@@ -195,7 +195,7 @@ static void cycle_mode(viewer *self, unsigned steps)
 bool workbench_press_key(viewer *self, const char *name)
 {
     GString *typed = self->benches.typed;
-    if (strcmp(name, "Return") == 0)
+    if (strcmp(name, "Enter") == 0)
         workbench_send(self, 0);
     else if (strcmp(name, "Escape") == 0)
         self->benches.has_focus = false;

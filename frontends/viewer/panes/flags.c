@@ -3,7 +3,7 @@
 #include "frontends/viewer/panes/traces.h"
 #include "frontends/viewer/selection.h"
 
-enum { FLAG_SIZE = 9, FEWEST_COLUMNS_APART = 12, READOUT_PADDING = 10, DASH = 4 };
+enum { FLAG_SIZE = 9, FEWEST_COLUMNS_APART = 12 };
 
 ui_colour verdict_colour(sim_verdict verdict)
 {
@@ -64,10 +64,10 @@ static void paint_flag(viewer *self, ui_box box, ui_box below, int tally, sim_ti
     ui_canvas *canvas = &self->canvas;
     const sim_tally *counted = tally_at(self, tally);
     const ui_colour colour = verdict_colour(counted->verdict);
-    const double x = ceil(axis_x(self->place.view, box, time)) - 1;
+    const double x = column_x(self->place.view, box, time);
     const ui_box flag = {x - (FLAG_SIZE - 1) / 2.0, ui_bottom(box) - FLAG_SIZE - 2, FLAG_SIZE,
                          FLAG_SIZE};
-    ui_fill(canvas, (ui_box){x, below.y, 1, below.height}, ui_faded(colour, 0.16));
+    ui_fill(canvas, (ui_box){x, below.y, 1, below.height}, ui_faded(colour, 0.2));
     if (self->place.has_selection && time == self->place.selection.time)
         return;
 
@@ -95,94 +95,9 @@ void paint_finding_flags(viewer *self, ui_box box, ui_box below)
             x++;
         sim_time time = times_of(view, box, x, 1).from - 1;
         sim_finding_index_find(index_of(self), wanted, SIM_FORWARD, &time);
-        paint_flag(self, box, below, tally, time);
+        const bool is_crowded =
+            gravest_in(self, heeded, times_of(view, box, x + 1, FEWEST_COLUMNS_APART)) >= 0;
+        paint_flag(self, box, is_crowded ? (ui_box){0} : below, tally, time);
         x += FEWEST_COLUMNS_APART - 1;
     }
-}
-
-/* The selected finding */
-
-static void paint_event_name(const ui_canvas *canvas, ui_box row, double x, ui_style style,
-                             const char *name)
-{
-    const double width = ui_text_width(canvas, UI_SMALL, name) + UI_GAP;
-    const ui_box box = {style.align == UI_RIGHT ? x - width - 1 : x + 2, row.y, width, row.height};
-    ui_fill(canvas, box, UI_WELL);
-    ui_text(canvas, ui_inset(box, UI_GAP / 2.0, 0), style, name);
-}
-
-static void paint_dimension(const ui_canvas *canvas, ui_box span, ui_colour colour)
-{
-    const double y = floor(ui_middle(span).y) + 0.5;
-    ui_fill(canvas, span, UI_WELL);
-    ui_fill(canvas, (ui_box){span.x, y - 0.5, span.width, 1}, colour);
-    if (span.width < 2 * UI_GAP || span.width > 2 * canvas->window.width)
-        return;
-    const double right = ui_right(span);
-    ui_fill_triangle(canvas, (ui_point){span.x + 1, y}, (ui_point){span.x + 8, y - 3.5},
-                     (ui_point){span.x + 8, y + 3.5}, colour);
-    ui_fill_triangle(canvas, (ui_point){right, y}, (ui_point){right - 7, y - 3.5},
-                     (ui_point){right - 7, y + 3.5}, colour);
-}
-
-static void paint_readout(const ui_canvas *canvas, ui_box area, double x,
-                          const sim_finding *finding, ui_colour colour)
-{
-    const sim_time limit = selection_limit(finding);
-    const char *title = finding->row ? finding->row->title : sim_finding_rule(finding);
-    const char *const names[] = {"Measured",
-                                 finding->row && finding->row->is_maximum ? "Maximum" : "Minimum"};
-    const sim_label values[] = {sim_duration_text(finding->span), sim_duration_text(limit)};
-    const size_t rows = limit < 0 ? 1 : 2;
-
-    const double width = fmax(ui_text_width(canvas, UI_STRONG, title), 150) + 2 * READOUT_PADDING;
-    ui_box box = {x + UI_MARGIN, ui_middle(area).y, width,
-                  (double)(rows + 1) * UI_LINE + READOUT_PADDING};
-    box.y -= box.height / 2;
-    box = ui_kept_in(box, ui_inset(area, UI_GAP, 0));
-    ui_card(canvas, box);
-    box = ui_inset(box, READOUT_PADDING, READOUT_PADDING / 2.0);
-    ui_text(canvas, ui_cut_top(&box, UI_LINE), (ui_style){UI_STRONG, UI_INK}, title);
-    for (size_t i = 0; i < rows; i++) {
-        const ui_box row = ui_cut_top(&box, UI_LINE);
-        ui_text(canvas, row, (ui_style){UI_SMALL, UI_MUTED}, names[i]);
-        ui_text(canvas, row, (ui_style){UI_CODE, i == 0 ? colour : UI_INK, UI_RIGHT},
-                values[i].text);
-    }
-}
-
-void paint_selection(viewer *self, ui_box box, ui_box below)
-{
-    const ui_canvas *canvas = &self->canvas;
-    const axis view = self->place.view;
-    const sim_finding *finding = &self->place.selection;
-    const int tally = selection_tally(&self->place);
-    const sim_time from = finding->time - finding->span;
-    if (tally < 0 || finding->time < view.from || from > view.to)
-        return;
-
-    const ui_colour colour = verdict_colour(tally_at(self, tally)->verdict);
-    const double left = ceil(axis_x(view, box, from)) - 1;
-    const double right = ceil(axis_x(view, box, finding->time)) - 1;
-    const double height = ui_bottom(below) - box.y;
-    ui_fill(canvas, (ui_box){left, below.y, right - left, below.height}, ui_faded(colour, 0.13));
-    paint_dimension(canvas, (ui_box){left, box.y, right - left, box.height}, colour);
-    ui_fill(canvas, (ui_box){left, box.y + 2, 1, height}, colour);
-    ui_fill(canvas, (ui_box){right, box.y + 2, 1, height}, colour);
-
-    const char *const *events =
-        sim_timeline_config(viewer_run(self)->timeline)->bus->timing->events;
-    if (finding->row && left > box.x)
-        paint_event_name(canvas, box, left, (ui_style){UI_SMALL, colour, UI_RIGHT},
-                         events[finding->row->from]);
-    if (right < ui_right(box))
-        paint_event_name(canvas, box, right, (ui_style){UI_SMALL, colour},
-                         finding->row ? events[finding->row->to] : sim_finding_rule(finding));
-
-    const sim_time limit = selection_limit(finding);
-    const double limit_x = limit < 0 ? right : ceil(axis_x(view, box, from + limit)) - 1;
-    for (int y = 0; limit >= 0 && y < (int)below.height; y += 2 * DASH)
-        ui_fill(canvas, (ui_box){limit_x, below.y + y, 1, DASH}, UI_INK);
-    if (limit >= 0 || finding->span > 0)
-        paint_readout(canvas, below, fmax(right, limit_x), finding, colour);
 }

@@ -85,10 +85,18 @@ static void choose_memory(viewer *self, int64_t index)
     self->inspector.scroll.offset = 0;
 }
 
-static void paint_memory_tabs(viewer *self, ui_box row)
+static void paint_memory_tabs(viewer *self, ui_box *column)
 {
     const sim_config *config = sim_timeline_config(viewer_run(self)->timeline);
     sim_memory memory;
+    if (!config->controller->memory(config, 1, &memory)) {
+        config->controller->memory(config, 0, &memory);
+        ui_cut_top(column, UI_GAP / 2.0);
+        ui_text(&self->canvas, ui_cut_top(column, UI_ROW + 2), (ui_style){UI_HEADING, UI_MUTED},
+                memory.name);
+        return;
+    }
+    ui_box row = ui_cut_top(column, UI_BAR - 2);
     for (size_t i = 0; config->controller->memory(config, i, &memory); i++)
         ui_button_left(&self->canvas, &row,
                        (ui_button){UI_NO_ICON, memory.name, NULL,
@@ -106,7 +114,7 @@ void paint_inspector(viewer *self, ui_box box)
     const sim_write *write = &navigator_present(&self->place)->write;
     if (write->cells.length > 0 && write->time != self->inspector.followed)
         self->inspector.memory = write->cells.memory;
-    paint_memory_tabs(self, ui_cut_top(&column, UI_BAR - 2));
+    paint_memory_tabs(self, &column);
     paint_memory(self, (ui_box){box.x, column.y, box.width, fmax(column.height, 0)});
     self->inspector.followed = write->time;
     ui_unclip(&self->canvas, outer);

@@ -4,7 +4,7 @@
 #include "frontends/viewer/panes/panes.h"
 #include "frontends/viewer/panes/traces.h"
 
-enum { NARROWEST_BUS = 4, BEVEL = 3, NARROWEST_BAND = 3 };
+enum { NARROWEST_BUS = 4, BEVEL = 3, NARROWEST_BAND = 3, LOWEST_FOR_TEXT = 10 };
 
 typedef struct {
     uint64_t bits;  /* any that were set during it */
@@ -143,7 +143,12 @@ static void add_to_layer(const ui_canvas *canvas, layer which, const stretch *pa
 
 static void paint_bus_value(const ui_canvas *canvas, const stretch *part, uint32_t pins)
 {
-    const ui_box box = ui_inset(part->box, -0.5, 0.5);
+    ui_box box = ui_inset(part->box, -0.5, 0.5);
+    /* A value that runs on out of view does not end in a point. */
+    if (part->box.x <= canvas->clip.x)
+        ui_cut_left(&box, -BEVEL);
+    if (ui_right(part->box) >= ui_right(canvas->clip))
+        ui_cut_right(&box, -BEVEL);
     const double middle = ui_middle(box).y;
     cairo_move_to(canvas->cairo, box.x, middle);
     cairo_line_to(canvas->cairo, box.x + BEVEL, box.y);
@@ -157,7 +162,7 @@ static void paint_bus_value(const ui_canvas *canvas, const stretch *part, uint32
     cairo_stroke(canvas->cairo);
 
     const sim_label value = value_text(pins, part->bits);
-    if (box.height >= UI_GAP &&
+    if (box.height >= LOWEST_FOR_TEXT &&
         box.width > ui_text_width(canvas, UI_CODE_SMALL, value.text) + BEVEL)
         ui_text(canvas, box, (ui_style){UI_CODE_SMALL, UI_INK, UI_CENTRE}, value.text);
 }
@@ -197,10 +202,13 @@ void paint_lanes(viewer *self, ui_box box)
     const double height = round(box.height / (double)MAX(count, 1));
     for (size_t i = 0; i < count; i++) {
         const ui_box row = ui_cut_top(&box, height);
-        const ui_box trace = ui_inset(row, 0, floor(height / (is_bus(lanes[i]) ? 8 : 5)));
+        const ui_box trace = ui_inset(row, 0, floor(height / (is_bus(lanes[i]) ? 14 : 5)));
         g_autoptr(GArray) stretches = find_stretches(columns, trace, first, end, lanes[i]);
         paint_gutter(self, (ui_box){row.x - GUTTER_WIDTH, row.y, GUTTER_WIDTH - 1, row.height},
                      lanes[i], present);
+        const ui_box outer = ui_clip(&self->canvas, row);
         paint_lane(&self->canvas, stretches, lanes[i]);
+        paint_measured_edges(self, row, lanes[i]);
+        ui_unclip(&self->canvas, outer);
     }
 }

@@ -121,7 +121,9 @@ static void paint_segments(viewer *self, const grid *layout, ui_box box, uint32_
         const module_segment *segment = module_segment_at(viewer_run(self)->display, address, bit);
         const bool lit = value != SIM_UNKNOWN && value >> bit & 1;
         const ui_colour colour = is_latest ? UI_AMBER : UI_GREEN;
-        if (value != SIM_UNKNOWN)
+        if (value == SIM_UNKNOWN)
+            ui_outline(canvas, place, 2, UI_RAISED);
+        else
             ui_fill_round(canvas, place, 2, lit ? ui_faded(colour, 0.22) : 0x1C212A);
         ui_text(canvas, place, (ui_style){UI_CODE_SMALL, lit ? colour : UI_FAINT, UI_CENTRE},
                 segment ? segment->name : "-");

@@ -4,8 +4,8 @@
 
 enum {
     HELP_WIDTH = 760,
-    HELP_HEIGHT = 536,
-    HELP_ROW = 19,
+    HELP_HEIGHT = 568,
+    HELP_ROW = 21,
     KEY_WIDTH = 100,
     MENU_WIDTH = 440,
     MENU_NAME_WIDTH = 96,
@@ -61,8 +61,10 @@ static void paint_help(viewer *self)
     paint_keys(canvas, &left, COMMAND_PLAY, COMMAND_CRYSTAL);
     paint_keys(canvas, &box, COMMAND_CRYSTAL, COMMANDS);
     paint_heading(canvas, &left, "MOUSE");
+    box.y = left.y;
     for (size_t i = 0; i < SIM_COUNT(gestures); i++)
-        paint_key(canvas, &left, gestures[i].gesture, gestures[i].label);
+        paint_key(canvas, i < SIM_COUNT(gestures) / 2 ? &left : &box, gestures[i].gesture,
+                  gestures[i].label);
 }
 
 static void paint_menu(viewer *self)

@@ -4,7 +4,7 @@
 #include "frontends/viewer/commands.h"
 #include "frontends/viewer/panes/panes.h"
 
-enum { CAPTION_HEIGHT = 26 };
+enum { CAPTION_HEIGHT = 26, LEAST_WIDTH_FOR_A_DOT = 4 };
 
 typedef struct {
     uint32_t x, y;
@@ -123,15 +123,24 @@ static void paint_caption(viewer *self, ui_box box)
         ui_text(&self->canvas, box, (ui_style){UI_SMALL, UI_FAINT, UI_CENTRE}, caption);
 }
 
+static ui_box fit_module(const module *display, ui_box box, bool close_up)
+{
+    const double aspect = glass_aspect(display, close_up);
+    return ui_centred(box, fmin(box.width, box.height * aspect),
+                      fmin(box.height, box.width / aspect));
+}
+
 void paint_stage(viewer *self, ui_box box)
 {
     ui_canvas *canvas = &self->canvas;
+    const module *display = viewer_run(self)->display;
     paint_caption(self, ui_cut_bottom(&box, CAPTION_HEIGHT));
-    ui_cut_top(&box, round(fmin(CAPTION_HEIGHT, box.height / 20)));
+    ui_cut_top(&box, round(fmin(CAPTION_HEIGHT, box.height / 24)));
     box = ui_inset(box, 2 * UI_MARGIN, 0);
-    const double aspect = glass_aspect(viewer_run(self)->display, self->stage.close_up);
-    box =
-        ui_centred(box, fmin(box.width, box.height * aspect), fmin(box.height, box.width / aspect));
+    if (!self->stage.close_up_chosen)
+        self->stage.close_up =
+            fit_module(display, box, false).width < LEAST_WIDTH_FOR_A_DOT * display->glass.width;
+    box = fit_module(display, box, self->stage.close_up);
     box.x = ui_snap(canvas, box.x);
     box.y = ui_snap(canvas, box.y);
 

@@ -13,6 +13,12 @@ static inline sim_time column_end(axis view, ui_box box, int column)
     return column < 0 ? view.from - 1 : axis_time(view, box, box.x + column + 1);
 }
 
+/* Where the column is that holds a time. */
+static inline double column_x(axis view, ui_box box, sim_time time)
+{
+    return fmax(ceil(axis_x(view, box, time)) - 1, time < view.from ? -INFINITY : box.x);
+}
+
 size_t count_lanes(const viewer *self);
 
 /* The pins, one lane under another, with their names in a gutter to the left of the box. */
@@ -26,7 +32,11 @@ void paint_transaction_marks(viewer *self, axis view, ui_box box);
 void paint_finding_flags(viewer *self, ui_box box, ui_box below);
 void paint_finding_marks(viewer *self, axis view, ui_box box);
 
-/* The selected finding: its edges, what was measured between them, and the limit. */
-void paint_selection(viewer *self, ui_box box, ui_box below);
+/* The selected finding: the interval between its edges, and its limit. */
+void paint_measurement(viewer *self, ui_box box, ui_box below);
+/* Rings around those edges, if they are in a lane with these pins. */
+void paint_measured_edges(viewer *self, ui_box lane, uint32_t pins);
+/* The figures, beside the edges. */
+void paint_readout(viewer *self, ui_box box);
 
 #endif

@@ -46,13 +46,14 @@ static char *label_for(const ui_canvas *canvas, const sim_transaction *transacti
 {
     char character[7] = {0};
     char byte[3];
-    if (transaction->character != ' ' && ui_can_show(canvas, UI_SMALL, transaction->character))
+    if (ui_can_show(canvas, UI_SMALL, transaction->character))
         g_unichar_to_utf8(transaction->character, character);
+    g_autofree char *quoted = *character ? g_strdup_printf("'%s'", character) : NULL;
     g_snprintf(byte, sizeof byte, "%02X", transaction->byte);
 
     g_autofree char *words = room >= ROOM_FOR_WORDS ? words_transaction(transaction) : NULL;
     const char *name = transaction->access == SIM_DATA ? NULL : transaction->instruction->name;
-    const char *const choices[] = {words, name, character, byte};
+    const char *const choices[] = {words, name, quoted, byte, character};
     for (size_t i = 0; i < SIM_COUNT(choices); i++)
         if (choices[i] && *choices[i] && ui_text_width(canvas, UI_SMALL, choices[i]) <= room)
             return g_strdup(choices[i]);

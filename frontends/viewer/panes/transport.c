@@ -3,7 +3,7 @@
 #include "frontends/viewer/panes/panes.h"
 #include "frontends/viewer/panes/traces.h"
 
-enum { SPEED_WIDTH = 64, NARROWEST_WINDOW = 5 };
+enum { SPEED_WIDTH = 64, NARROWEST_WINDOW = 11 };
 
 static ui_button finding_button(const viewer *self, command_id id)
 {
@@ -39,7 +39,9 @@ void paint_transport(viewer *self, ui_box box)
     ui_button_right(canvas, &box, command_button(self, COMMAND_SLOWER, false));
 
     ui_cut_left(&box, UI_GAP);
-    ui_flow(canvas, &box, (ui_style){UI_CLOCK, UI_INK}, sim_instant_text(place->cursor).text);
+    /* A fixed number of digits keeps it still while it runs. */
+    ui_flow(canvas, &box, (ui_style){UI_CLOCK, UI_INK},
+            axis_tick_text(navigator_whole(place), place->cursor, SIM_NS).text);
     g_autofree char *total =
         g_strdup_printf("of %s", sim_duration_text(sim_timeline_end(place->run->timeline)).text);
     if (box.width >= ui_text_width(canvas, UI_SMALL, total))
@@ -71,8 +73,6 @@ void paint_overview(viewer *self, ui_box box)
     ui_cut_right(&box, UI_GAP + 2);
     const axis whole = navigator_whole(place);
     ui_fill_round(canvas, box, UI_RADIUS - 1, UI_BACKDROP);
-    paint_transaction_marks(self, whole, (ui_box){box.x, box.y + 11, box.width, box.height - 16});
-    paint_finding_marks(self, whole, (ui_box){box.x, box.y + 4, box.width, 5});
 
     if (!place->keeps_whole) {
         const double left = axis_x(whole, box, place->view.from);
@@ -82,8 +82,12 @@ void paint_overview(viewer *self, ui_box box)
         ui_fill_round(canvas, window, 2, ui_faded(UI_INK, 0.12));
         ui_outline(canvas, window, 2, ui_faded(UI_INK, 0.55));
     }
-    const double cursor = axis_x(whole, box, place->cursor);
-    ui_fill_round(canvas, (ui_box){cursor - 1, box.y - 2, 2, box.height + 4}, 1, UI_INK);
+    const double cursor = column_x(whole, box, place->cursor) + 0.5;
+    ui_fill(canvas, (ui_box){cursor - 0.5, box.y, 1, box.height}, UI_INK);
+    ui_fill_triangle(canvas, (ui_point){cursor - 4, box.y - 4}, (ui_point){cursor + 4, box.y - 4},
+                     (ui_point){cursor, box.y + 2}, UI_INK);
+    paint_transaction_marks(self, whole, (ui_box){box.x, box.y + 11, box.width, box.height - 16});
+    paint_finding_marks(self, whole, (ui_box){box.x, box.y + 4, box.width, 5});
 
     if (ui_add_hotspot(canvas, (ui_hotspot){box, .drag = scrub, .wheel = zoom_at_cursor,
                                             .shape = UI_SIDEWAYS}))

@@ -7,8 +7,10 @@ enum {
     FLAGS_HEIGHT = 18,
     DECODED_HEIGHT = 24,
     HEAD_HEIGHT = RULER_HEIGHT + FLAGS_HEIGHT + DECODED_HEIGHT + 2,
-    TALLEST_LANE = 26,
-    LOWEST_LANE = 11,
+    LOWEST_LANE = 10,
+    COSY_LANE = 16,
+    USUAL_LANE = 28,
+    TALLEST_LANE = 64,
     GRIP = 5, /* how near the cursor the pointer must be to drag it */
 };
 
@@ -78,7 +80,7 @@ static void paint_cursor(viewer *self, ui_box box)
     const ui_canvas *canvas = &self->canvas;
     const navigator *place = &self->place;
     if (axis_holds(place->view, place->cursor)) {
-        const double x = fmax(box.x, ceil(axis_x(place->view, box, place->cursor)) - 1);
+        const double x = column_x(place->view, box, place->cursor);
         const double top = box.y + RULER_HEIGHT - 7;
         ui_fill(canvas, (ui_box){x, top, 1, ui_bottom(box) - top}, UI_INK);
         ui_fill_triangle(canvas, (ui_point){x - 5, top}, (ui_point){x + 6, top},
@@ -97,18 +99,34 @@ static void paint_row_name(const ui_canvas *canvas, ui_box row, const char *name
     ui_text(canvas, ui_inset(gutter, UI_MARGIN, 0), (ui_style){UI_SMALL, UI_FAINT}, name);
 }
 
+static void drag_divider(viewer *self, const ui_gesture *gesture)
+{
+    const double lanes_bottom = ui_middle(gesture->box).y + (double)gesture->value;
+    self->lanes_height = fmax(1, lanes_bottom - gesture->at.y);
+}
+
+static double lane_height(const viewer *self, double lanes, double most)
+{
+    const double usual = CLAMP(most / 4 / lanes, COSY_LANE, USUAL_LANE);
+    const double wanted = self->lanes_height > 0 ? self->lanes_height / lanes : usual;
+    return floor(
+        CLAMP(fmin(wanted, (most - HEAD_HEIGHT - UI_GAP) / lanes), LOWEST_LANE, TALLEST_LANE));
+}
+
 void paint_waves(viewer *self, ui_box *area, double most)
 {
     ui_canvas *canvas = &self->canvas;
     const double lanes = (double)MAX(count_lanes(self), 1);
-    const double lane_height =
-        CLAMP(floor((most - HEAD_HEIGHT - UI_GAP) / lanes), LOWEST_LANE, TALLEST_LANE);
-    ui_box box = ui_cut_bottom(area, HEAD_HEIGHT + lanes * lane_height + UI_GAP);
+    const double lanes_height = lanes * lane_height(self, lanes, most);
+    ui_box box = ui_cut_bottom(area, HEAD_HEIGHT + lanes_height + UI_GAP);
+    const ui_box divider = {box.x, box.y - GRIP, box.width, GRIP + 3};
     ui_rule_above(canvas, &box);
     ui_fill(canvas, box, UI_WELL);
     ui_fill(canvas, ui_cut_left(&box, GUTTER_WIDTH - 1), UI_PANEL);
     ui_rule_beside(canvas, &box);
     add_hotspots(self, box);
+    ui_add_hotspot(canvas, (ui_hotspot){divider, (int64_t)lanes_height, .drag = drag_divider,
+                                        .shape = UI_UPRIGHT});
 
     ui_box rows = box;
     const ui_box ruler = ui_cut_top(&rows, RULER_HEIGHT);
@@ -121,12 +139,14 @@ void paint_waves(viewer *self, ui_box *area, double most)
     paint_row_name(canvas, flags, "Findings");
     paint_row_name(canvas, decoded, "Decoded");
     paint_ruler(self, ruler, under_ruler);
-    paint_lanes(self, ui_inset(rows, 0, UI_GAP / 2.0));
 
+    /* The lanes go over the cursor and the findings, or those would hide the very edges. */
     const ui_box outer = ui_clip(canvas, box);
-    paint_transactions(self, decoded);
     paint_finding_flags(self, flags, under_flags);
     paint_cursor(self, box);
-    paint_selection(self, flags, under_flags);
+    paint_measurement(self, flags, under_flags);
+    paint_transactions(self, decoded);
     ui_unclip(canvas, outer);
+    paint_lanes(self, ui_inset(rows, 0, UI_GAP / 2.0));
+    paint_readout(self, rows);
 }

@@ -4,7 +4,13 @@
 #include "frontends/viewer/loading.h"
 #include "frontends/viewer/panes/panes.h"
 
-enum { STATUS_HEIGHT = 26, WIDE_SIDEBAR = 384, NARROW_SIDEBAR = 280, SLIDER_WIDTH = 84 };
+enum {
+    STATUS_HEIGHT = 26,
+    LEAST_STAGE_HEIGHT = 130,
+    WIDE_SIDEBAR = 384,
+    NARROW_SIDEBAR = 280,
+    SLIDER_WIDTH = 84
+};
 
 static void slide_contrast(viewer *self, const ui_gesture *gesture)
 {
@@ -122,7 +128,7 @@ static void paint_sidebar(viewer *self, ui_box box)
 {
     ui_rule_beside(&self->canvas, &box);
     ui_fill(&self->canvas, box, UI_PANEL);
-    paint_findings(self, &box, round(box.height * 0.42));
+    paint_findings(self, &box, round(box.height * 0.5 - 3 * UI_ROW));
     ui_rule_above(&self->canvas, &box);
     paint_inspector(self, box);
 }
@@ -135,7 +141,7 @@ static void paint_document(viewer *self, ui_box area)
 
     const double bench_bars = viewer_bench(self) ? BENCH_BAR_HEIGHT + UI_BAR : 0;
     const double shared = area.height - UI_BAR - OVERVIEW_HEIGHT - bench_bars;
-    paint_waves(self, &area, round(shared * 0.55));
+    paint_waves(self, &area, shared - LEAST_STAGE_HEIGHT);
     paint_overview(self, ui_cut_bottom(&area, OVERVIEW_HEIGHT));
     paint_transport(self, ui_cut_bottom(&area, UI_BAR));
     if (viewer_bench(self)) {
@@ -150,17 +156,18 @@ void paint_window(viewer *self)
 {
     ui_canvas *canvas = &self->canvas;
     ui_box area = canvas->window;
-    area.width = fmax(floor(area.width), VIEWER_LEAST_WIDTH);
-    area.height = fmax(floor(area.height), VIEWER_LEAST_HEIGHT);
+    area.width = fmax(round(area.width), VIEWER_LEAST_WIDTH);
+    area.height = fmax(round(area.height), VIEWER_LEAST_HEIGHT);
     canvas->pointer =
         self->shown_overlay || self->pointer.is_dragging ? UI_NOWHERE : self->pointer.at;
 
     ui_fill(canvas, canvas->window, UI_BACKDROP);
-    paint_header(self, ui_cut_top(&area, UI_BAR + 1));
+    const ui_box header = ui_cut_top(&area, UI_BAR + 1);
     if (viewer_run(self))
         paint_document(self, area);
     else
         paint_placeholder(self, area);
+    paint_header(self, header);
 
     canvas->pointer = self->pointer.at;
     paint_overlay(self);

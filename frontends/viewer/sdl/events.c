@@ -10,9 +10,10 @@ static void deliver_key(viewer *content, const SDL_Keysym *key)
     const bool types = key->sym >= SDLK_SPACE && !(key->sym & SDLK_SCANCODE_MASK);
     if (is_modifier || (types && !control))
         return;
+    const bool is_enter = key->sym == SDLK_RETURN || key->sym == SDLK_KP_ENTER;
     g_autofree char *name =
         g_strconcat(control ? "Ctrl+" : "", key->mod & KMOD_SHIFT ? "Shift+" : "",
-                    SDL_GetKeyName(key->sym == SDLK_KP_ENTER ? SDLK_RETURN : key->sym), NULL);
+                    is_enter ? "Enter" : SDL_GetKeyName(key->sym), NULL);
     if (strcmp(name, "Ctrl+V") != 0) {
         viewer_press_key(content, name);
         return;

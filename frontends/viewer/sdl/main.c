@@ -24,10 +24,10 @@ static bool parse_size(const char *text, window_request *size, GError **error)
     gint64 width = 0;
     gint64 height = 0;
     if (g_strv_length(parts) != 2 ||
-        !g_ascii_string_to_signed(parts[0], 10, VIEWER_LEAST_WIDTH, WINDOW_LARGEST, &width, NULL) ||
-        !g_ascii_string_to_signed(parts[1], 10, VIEWER_LEAST_HEIGHT, WINDOW_LARGEST, &height, NULL))
+        !g_ascii_string_to_signed(parts[0], 10, WINDOW_NARROWEST, WINDOW_LARGEST, &width, NULL) ||
+        !g_ascii_string_to_signed(parts[1], 10, WINDOW_LOWEST, WINDOW_LARGEST, &height, NULL))
         return sim_fail(error, "--size: \"%.40s\" is not a size; give %dx%d to %dx%d", text,
-                        VIEWER_LEAST_WIDTH, VIEWER_LEAST_HEIGHT, WINDOW_LARGEST, WINDOW_LARGEST);
+                        WINDOW_NARROWEST, WINDOW_LOWEST, WINDOW_LARGEST, WINDOW_LARGEST);
     size->width = (int)width;
     size->height = (int)height;
     return true;

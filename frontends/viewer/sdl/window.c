@@ -9,7 +9,8 @@ enum { USUAL_DPI = 96 };
 
 struct window {
     SDL_Window *handle;
-    double zoom; /* window coordinates to a unit, where the desktop does no scaling itself */
+    /* Window coordinates to a unit. It is less than wanted while the window is too small. */
+    double zoom, wanted_zoom;
     SDL_Cursor *cursors[UI_SHAPES];
     ui_shape shape;
     cairo_surface_t *image;
@@ -60,36 +61,32 @@ static double desktop_zoom(void)
     return CLAMP(floor(dpi / USUAL_DPI * 4 + 0.1) / 4, 1, 4);
 }
 
-static SDL_Window *create_handle(const window_request *request, double *zoom)
+static SDL_Window *create_handle(const window_request *request, double zoom)
 {
     SDL_Rect screen = {0, 0, WINDOW_LARGEST, WINDOW_LARGEST};
     SDL_GetDisplayUsableBounds(0, &screen);
-    const double most =
-        fmin((double)screen.w / VIEWER_LEAST_WIDTH, (double)screen.h / VIEWER_LEAST_HEIGHT);
-    *zoom = request->scale ? request->scale : fmax(1, fmin(desktop_zoom(), floor(most * 4) / 4));
-
     const double width =
-        request->width ? request->width * *zoom : fmin(VIEWER_WIDTH * *zoom, screen.w);
+        request->width ? request->width * zoom : fmin(VIEWER_WIDTH * zoom, screen.w);
     const double height =
-        request->height ? request->height * *zoom : fmin(VIEWER_HEIGHT * *zoom, screen.h);
+        request->height ? request->height * zoom : fmin(VIEWER_HEIGHT * zoom, screen.h);
     SDL_Window *handle =
         SDL_CreateWindow("lcdsim", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, (int)width,
                          (int)height, SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     if (handle)
-        SDL_SetWindowMinimumSize(handle, (int)ceil(VIEWER_LEAST_WIDTH * *zoom),
-                                 (int)ceil(VIEWER_LEAST_HEIGHT * *zoom));
+        SDL_SetWindowMinimumSize(handle, WINDOW_NARROWEST, WINDOW_LOWEST);
     return handle;
 }
 
 window *window_open(const window_request *request, GError **error)
 {
     static const SDL_SystemCursor cursors[UI_SHAPES] = {
-        SDL_SYSTEM_CURSOR_ARROW, SDL_SYSTEM_CURSOR_HAND, SDL_SYSTEM_CURSOR_SIZEWE,
-        SDL_SYSTEM_CURSOR_CROSSHAIR, SDL_SYSTEM_CURSOR_IBEAM};
+        SDL_SYSTEM_CURSOR_ARROW,  SDL_SYSTEM_CURSOR_HAND,      SDL_SYSTEM_CURSOR_SIZEWE,
+        SDL_SYSTEM_CURSOR_SIZENS, SDL_SYSTEM_CURSOR_CROSSHAIR, SDL_SYSTEM_CURSOR_IBEAM};
     g_autoptr(window) self = g_new0(window, 1);
     if (!start_video(error))
         return NULL;
-    self->handle = create_handle(request, &self->zoom);
+    self->wanted_zoom = request->scale ? request->scale : desktop_zoom();
+    self->handle = create_handle(request, self->wanted_zoom);
     if (!self->handle) {
         sim_set_error(error, "cannot open a window: %s", SDL_GetError());
         return NULL;
@@ -132,7 +129,10 @@ static bool paint(window *self, viewer *content)
         self->image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, screen->w, screen->h);
     }
     int width = 0;
-    SDL_GetWindowSize(self->handle, &width, NULL);
+    int height = 0;
+    SDL_GetWindowSize(self->handle, &width, &height);
+    self->zoom = fmin(self->wanted_zoom, fmin((double)width / VIEWER_LEAST_WIDTH,
+                                              (double)height / VIEWER_LEAST_HEIGHT));
     viewer_paint(content, self->image, self->zoom * screen->w / width);
 
     SDL_ConvertPixels(screen->w, screen->h, SDL_PIXELFORMAT_RGB888,

@@ -4,7 +4,7 @@
 
 #include "frontends/viewer/viewer.h"
 
-enum { WINDOW_LARGEST = 4096 };
+enum { WINDOW_NARROWEST = 640, WINDOW_LOWEST = 480, WINDOW_LARGEST = 4096 };
 
 /* Each may be 0, for what suits the screen. */
 typedef struct {

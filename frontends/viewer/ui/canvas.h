@@ -27,7 +27,15 @@ typedef void ui_gesture_action(viewer *self, const ui_gesture *gesture);
 /* The second parameter of an action that has no use for it. */
 #define UI_NO_VALUE int64_t value G_GNUC_UNUSED
 
-typedef enum { UI_ARROW, UI_HAND, UI_SIDEWAYS, UI_CROSSHAIR, UI_CARET, UI_SHAPES } ui_shape;
+typedef enum {
+    UI_ARROW,
+    UI_HAND,
+    UI_SIDEWAYS,
+    UI_UPRIGHT,
+    UI_CROSSHAIR,
+    UI_CARET,
+    UI_SHAPES
+} ui_shape;
 
 /* An event goes to the topmost hotspot that has a use for it. */
 typedef struct {

@@ -5,6 +5,9 @@
 
 #include "sim/error.h"
 
+/* More than a double can be off by at the limit of time. */
+#define ROUNDING_MARGIN SIM_US
+
 bool clock_set_rate(sample_clock *clock, double hertz)
 {
     if (!(hertz >= 1 && hertz <= (double)SIM_S))
@@ -19,7 +22,8 @@ bool clock_set_rate(sample_clock *clock, double hertz)
 void clock_set_origin(sample_clock *clock, sim_time origin)
 {
     clock->origin = origin;
-    clock->last_sample = (uint64_t)((SIM_TIME_LIMIT - origin) / (clock->whole + 1));
+    const sim_time room = sim_later(SIM_TIME_LIMIT - origin - ROUNDING_MARGIN, 0);
+    clock->last_sample = (uint64_t)((double)room / ((double)clock->whole + clock->fraction));
 }
 
 sim_time clock_period(const sample_clock *clock)

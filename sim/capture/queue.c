@@ -4,7 +4,7 @@
 #include <pthread.h>
 #include <time.h>
 
-enum { SLOTS = 16, NS_PER_MS = 1000000, NS_PER_S = 1000000000 };
+enum { SLOTS = 8, NS_PER_MS = 1000000, NS_PER_S = 1000000000 };
 
 struct edge_queue {
     pthread_mutex_t lock;

@@ -192,6 +192,7 @@ static keyword find_keyword(span word)
 
 static bool parse_section(parser *self, keyword kind, GError **error)
 {
+    g_string_replace(self->section, TEXT_NO_BREAK_SPACE, " ", 0);
     char *words = self->section->str;
     switch (kind) {
     case TIMESCALE:

@@ -4,6 +4,8 @@
 
 #include "sim/capture/io/stream.h"
 
+#define TEXT_NO_BREAK_SPACE "\xC2\xA0"
+
 /* Takes over `bytes`. Drops a byte-order mark, turns UTF-16 and UTF-32 into UTF-8, and ends lines
  * with LF if they end with CR alone. */
 stream *text_open(stream *bytes);

@@ -37,9 +37,15 @@ typedef struct {
 static bool inflate_whole(const zip_archive *archive, const zip_member *member, workspace *space)
 {
     uint64_t offset = 0;
+    if (member->method != ZIP_DEFLATED || member->packed_size > LARGEST_PACKED ||
+        !zip_locate(archive, member, &offset))
+        return false;
+    if (!space->inflated)
+        *space = (workspace){libdeflate_alloc_decompressor(), g_malloc(LARGEST_PACKED),
+                             g_malloc(LARGEST_INFLATED)};
+
     const size_t packed_size = (size_t)member->packed_size;
-    return space->decompressor && member->method == ZIP_DEFLATED &&
-           member->packed_size <= LARGEST_PACKED && zip_locate(archive, member, &offset) &&
+    return space->decompressor &&
            seekable_read(&archive->file, offset, space->packed, packed_size) &&
            libdeflate_deflate_decompress(space->decompressor, space->packed, packed_size,
                                          space->inflated, LARGEST_INFLATED,
@@ -82,8 +88,7 @@ static void pass_turn(crew *team)
 static void *work(void *context)
 {
     crew *team = context;
-    workspace space = {libdeflate_alloc_decompressor(), g_malloc(LARGEST_PACKED),
-                       g_malloc(LARGEST_INFLATED)};
+    workspace space = {0};
 
     while (!team->abandoned && !team->archive->file.owner->stopped) {
         const guint index = team->claimed++;

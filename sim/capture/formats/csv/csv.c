@@ -42,7 +42,7 @@ static bool recognise(reader *file)
     if (!text_is_likely(file->bytes))
         return false;
     g_autofree csv_opening *opening = opening_read(file->bytes);
-    return opening->first_row < opening->line_count || opening->names_time || is_decoded(opening);
+    return opening->first_row < opening->line_count || opening->known_header || is_decoded(opening);
 }
 
 static bool open_csv(void *state, reader *file, GError **error)
@@ -114,7 +114,7 @@ static bool parse_cells(csv_state *self, span line, span *time, GError **error)
         const csv_column *column = &table->columns[i];
         span cell = span_of("");
         cells_next(&cursor, &cell);
-        if (column->role == COLUMN_TIME)
+        if (column == table->time_column)
             *time = cell;
         else if (column->role == COLUMN_LEVEL && !parse_level(self, column, cell))
             return bad_cell(self, i, cell, "0 or 1", error);

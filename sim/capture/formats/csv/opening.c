@@ -23,9 +23,22 @@ static bool is_bit(span cell)
     return span_is(cell, "0") || span_is(cell, "1");
 }
 
-static bool is_time_label(span cell)
+static bool is_value(span cell)
 {
-    return csv_time_label(cell).kind != LABEL_NONE;
+    return is_bit(cell) || span_starts_with(cell, "0x");
+}
+
+/* Rigol's second row of headings. */
+static bool is_sequence(span cell)
+{
+    return span_is(cell, "Sequence");
+}
+
+/* sigrok and Rigol may have no time column. */
+static bool is_known_label(span cell)
+{
+    return csv_time_label(cell).kind != LABEL_NONE || span_is(cell, "logic") ||
+           span_is(cell, "D7-D0") || is_sequence(cell);
 }
 
 static bool is_comment(span line)
@@ -51,18 +64,18 @@ static bool starts_with_value(span line)
                                                  : csv_parse_time(first, &time);
 }
 
-static bool names_time(span line)
+static bool is_heading(span line)
 {
-    return any_cell(line, cells_separator(line), is_time_label);
+    return any_cell(line, cells_separator(line), is_known_label);
 }
 
 /* Below a header, even a row whose time is spoilt counts, so that it is reported and not lost. */
 static bool is_row(span line, bool below_header)
 {
-    if (names_time(line))
+    if (is_heading(line))
         return false;
     return starts_with_value(line) ||
-           (below_header && any_cell(line, cells_separator(line), is_bit));
+           (below_header && any_cell(line, cells_separator(line), is_value));
 }
 
 static bool is_blank(span line)
@@ -98,7 +111,7 @@ static size_t find_first_row(const csv_opening *self)
     const size_t searched = MIN(self->line_count, LONGEST_PREAMBLE);
     size_t header = 0;
     while (header < searched &&
-           (is_comment(self->lines[header]) || !names_time(self->lines[header])))
+           (is_comment(self->lines[header]) || !is_heading(self->lines[header])))
         header++;
 
     size_t row = header < searched ? header : 0;
@@ -127,12 +140,13 @@ static void find_header(csv_opening *self)
     const char separator = cells_separator(lower);
     const span first = cells_at(lower, separator, 0);
 
-    const bool units = span_is(first, "Sequence") || csv_time_unit(first) != UNIT_NONE ||
-                       (names_time(upper) && !names_time(lower));
+    const bool units = any_cell(lower, separator, is_sequence) ||
+                       csv_time_unit(first) != UNIT_NONE ||
+                       (is_heading(upper) && !is_heading(lower));
     const bool two_rows = units && cells_count(upper, separator) >= cells_count(lower, separator);
     self->header = two_rows ? upper : lower;
     self->below_header = two_rows ? lower : span_of("");
-    self->names_time = names_time(self->header);
+    self->known_header = is_heading(self->header);
 }
 
 csv_opening *opening_read(stream *text)
@@ -151,6 +165,7 @@ char *opening_note(const csv_opening *opening, const char *key)
     for (size_t i = 0; i < MIN(opening->first_row, LONGEST_PREAMBLE); i++) {
         g_autoptr(GString) line =
             g_string_new_len(opening->lines[i].start, (gssize)opening->lines[i].size);
+        g_string_replace(line, TEXT_NO_BREAK_SPACE, " ", 0);
         const char *found = strcasestr(line->str, key);
         if (!found)
             continue;

@@ -13,7 +13,7 @@ typedef struct {
     size_t first_row;  /* `line_count` if there is none */
     span header;       /* empty if there is none */
     span below_header; /* a second row of headings, or empty */
-    bool names_time;   /* the header does */
+    bool known_header; /* it has a label that captures have */
     char separator;
 } csv_opening;
 

@@ -12,9 +12,8 @@ typedef struct {
 
 static bool pack_pod(csv_column *column)
 {
-    const span name = span_of(column->name ? column->name : "");
-    const bool upper = span_is(name, "D15-D8");
-    if (!upper && !span_is(name, "D7-D0"))
+    const bool upper = column_is(column, "D15-D8");
+    if (!upper && !column_is(column, "D7-D0"))
         return false;
     column_pack(column, "D", RADIX_DECIMAL, 8);
     column->first_number = upper ? 8 : 0;
@@ -51,8 +50,12 @@ static time_base read_time_base(const csv_opening *opening)
 void dialect_rigol(csv_table *table, csv_opening *opening)
 {
     bool any_pod = false;
-    for (size_t i = 0; i < table->column_count; i++)
-        any_pod |= pack_pod(&table->columns[i]);
+    csv_column *index = NULL;
+    for (csv_column *column = table->columns; column < table->columns + table->column_count;
+         column++) {
+        any_pod |= pack_pod(column);
+        index = column_is(column, "X") ? column : index;
+    }
     const time_base base = read_time_base(opening);
     if (!any_pod && base.increment.digits == 0)
         return;
@@ -66,10 +69,10 @@ void dialect_rigol(csv_table *table, csv_opening *opening)
     if (base.increment.digits <= 0 || !decimal_scale(base.start, UNIT_SECONDS, &start))
         return;
 
-    const bool numbered = opening->below_header.size > 0 && table->columns->role != COLUMN_WORD;
+    const bool numbered = opening->below_header.size > 0 && index;
     if (numbered) {
-        table->time_column = table->columns;
-        table->time_column->role = COLUMN_TIME;
+        table->time_column = index;
+        index->role = COLUMN_TIME;
     }
     table->timing.kind = numbered ? TIME_BY_NUMBER : TIME_BY_ROW;
     table->timing.clock.origin = start;

@@ -23,11 +23,6 @@ static char **listed_names(const csv_opening *opening)
     return (char **)g_ptr_array_free(names, false);
 }
 
-static bool is_labelled(const csv_column *column, const char *label)
-{
-    return column->name && span_is(span_of(column->name), label);
-}
-
 /* Channels called 0, 1, 2 make a header that looks like a row. */
 static void drop_numeric_header(csv_table *table, csv_opening *opening, char **names)
 {
@@ -52,8 +47,8 @@ static void name_channels(csv_table *table, char **names, bool unit_labels)
         if (column->role == COLUMN_TIME)
             continue;
         const char *listed = names && *names ? *names++ : NULL;
-        const bool trigger = !listed && (names || is_labelled(column, "Trigger"));
-        if (trigger || (unit_labels && !is_labelled(column, "logic")))
+        const bool trigger = !listed && (names || column_is(column, "Trigger"));
+        if (trigger || (unit_labels && !column_is(column, "logic")))
             column->role = COLUMN_IGNORED;
         if (unit_labels || !column->name) {
             g_free(column->name);
@@ -97,7 +92,7 @@ void dialect_sigrok(csv_table *table, csv_opening *opening)
         g_clear_pointer(&names, g_strfreev);
     bool unit_labels = false;
     for (size_t i = 0; i < table->column_count; i++)
-        unit_labels |= is_labelled(&table->columns[i], "logic");
+        unit_labels |= column_is(&table->columns[i], "logic");
     if (!names && !unit_labels)
         return;
 

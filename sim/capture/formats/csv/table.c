@@ -12,6 +12,11 @@ void table_clear(csv_table *table)
     g_free(table->columns);
 }
 
+bool column_is(const csv_column *column, const char *label)
+{
+    return column->name && span_is(span_of(column->name), label);
+}
+
 void column_pack(csv_column *column, const char *prefix, cell_radix radix, uint32_t width)
 {
     g_free(column->name);

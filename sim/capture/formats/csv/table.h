@@ -44,6 +44,8 @@ typedef void csv_dialect(csv_table *table, csv_opening *opening);
 
 csv_dialect dialect_rigol, dialect_saleae, dialect_sigrok, dialect_waveforms;
 
+bool column_is(const csv_column *column, const char *label);
+
 /* Makes it a word whose channels are called `prefix` and a number. */
 void column_pack(csv_column *column, const char *prefix, cell_radix radix, uint32_t width);
 

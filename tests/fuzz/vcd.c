@@ -1,0 +1,8 @@
+/* Value change dumps. */
+#include "tests/fuzz/capture_harness.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    fuzz_capture(data, size, NULL);
+    return 0;
+}

@@ -124,6 +124,7 @@ class Formats(Case):
     def test_a_rate_alone_means_bytes_and_says_so(self):
         path = self.write("a.bin", writers.raw_samples(TRACE))
         self.assertIn("8 bits", self.check(path, "--rate", "2.4M", kind="raw", named=False)["warning"])
+        self.assertEqual(self.info("-", "--rate", "1M", input=b"0" * 99 + b",8\n")["format"], "raw")
         self.refused("info", path, naming=["--rate"])
         self.refused("info", path, "--rate", "1M", "--layout", "sample16", naming=["samples16"])
 
@@ -183,9 +184,12 @@ class Formats(Case):
         zipped = bytearray(gzip.compress(writers.vcd(TRACE).encode()))
         zipped[-8] ^= 1
         sal = writers.saleae_sal(TRACE)
+        plane = bytearray(writers.archive(writers.dsview(TRACE), stored=True))
+        plane[plane.index(b"L-3/0") + 50] ^= 1
         for data, naming in [
             (stored, "logic-1-3 has a bad checksum"),
             (packed, "logic-1-2 has a bad checksum"),
+            (plane, "L-3/0 has a bad checksum"),
             (zipped, "gzip data has a bad checksum"),
             (writers.archive({k: v for k, v in SIGROK.items() if k != "logic-1-4"}), "logic-1-4 is missing"),
             (writers.archive({**sal, "digital-1.bin": sal["digital-1.bin"][:-1] + b"\0"}),

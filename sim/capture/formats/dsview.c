@@ -138,9 +138,6 @@ static bool emit(dsview_track *self, uint64_t sample, track_event event, GError 
 {
     const dsview_state *file = self->file;
     if (sample >= file->total_samples) {
-        /* The last block is padded. Its checksum comes after that. */
-        if (self->bytes)
-            stream_skip(self->bytes, UINT64_MAX);
         sample = file->total_samples;
         event = TRACK_STOP;
     }
@@ -169,7 +166,17 @@ static bool step(track *base, GError **error)
 static bool read_dsview(void *state, reader *file, edge_sink *sink, GError **error)
 {
     (void)file;
-    return tracks_merge(((dsview_state *)state)->tracks, step, sink, error);
+    const GPtrArray *tracks = ((dsview_state *)state)->tracks;
+    if (!tracks_merge(tracks, step, sink, error))
+        return false;
+
+    /* The last blocks are padded, and their checksums come after that. */
+    for (guint i = 0; i < tracks->len; i++) {
+        stream *bytes = ((dsview_track *)tracks->pdata[i])->bytes;
+        if (bytes)
+            stream_skip(bytes, UINT64_MAX);
+    }
+    return true;
 }
 
 static void close_dsview(void *state)

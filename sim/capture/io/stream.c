@@ -18,13 +18,12 @@ void input_fail(input *owner, const char *format, ...)
 
 void *stream_new(size_t size, input *owner, size_t capacity)
 {
-    uint8_t *memory = g_malloc(STREAM_MARGIN + capacity + STREAM_MARGIN);
-    memset(memory, 0, STREAM_MARGIN + STREAM_MARGIN);
-
     stream *self = g_malloc0(size);
     self->owner = owner;
     self->capacity = capacity;
-    self->next = self->end = self->buffer = memory + STREAM_MARGIN;
+    self->memory = g_malloc(STREAM_MARGIN + capacity + STREAM_MARGIN);
+    memset(self->memory, 0, STREAM_MARGIN + STREAM_MARGIN);
+    self->next = self->end = self->buffer = self->memory + STREAM_MARGIN;
     return self;
 }
 
@@ -34,7 +33,7 @@ void stream_free(stream *self)
         stream *inner = self->inner;
         if (self->release)
             self->release(self);
-        g_free(self->buffer - STREAM_MARGIN);
+        g_free(self->memory);
         g_free(self);
         self = inner;
     }

@@ -39,7 +39,7 @@ struct stream {
     size_t (*produce)(stream *self, uint8_t *buffer, size_t room);
     void (*release)(stream *self); /* may be NULL */
 
-    uint8_t *buffer;
+    uint8_t *memory, *buffer; /* with and without the margin */
     size_t capacity;
     uint64_t dropped; /* bytes that came before the buffer */
     bool ended;

@@ -114,15 +114,19 @@ stream *text_open(stream *bytes)
 
 bool text_is_likely(stream *bytes)
 {
-    enum { EXAMINED = 256 };
+    enum { EXAMINED = 256, LONGEST_RUN = 64 };
     stream_need(bytes, EXAMINED);
     const bool wide = wide_encoding(bytes);
     size_t letters = 0;
     size_t dividers = 0;
     size_t controls = 0;
+    size_t run = 0;
     for (size_t i = 0; i < MIN(stream_available(bytes), EXAMINED); i++) {
         const uint8_t byte = bytes->next[i];
         const bool divider = g_ascii_isspace(byte) || byte == ',' || byte == ';';
+        run = i > 0 && byte == bytes->next[i - 1] && g_ascii_isalnum(byte) ? run + 1 : 0;
+        if (run == LONGEST_RUN)
+            return false; /* samples of an idle bus */
         letters += g_ascii_isalnum(byte);
         dividers += divider;
         controls += byte < ' ' && !divider && (byte != 0 || !wide);

@@ -37,15 +37,17 @@ GPtrArray *zip_series(const zip_archive *archive, const char *prefix, uint32_t f
     }
 
     guint gap = 0;
-    if (g_ptr_array_find(series, NULL, &gap)) {
-        if (!archive->cut) {
-            sim_set_error(error, "%s%u is missing from the archive; save the capture again", prefix,
-                          first + gap);
-            return NULL;
-        }
-        g_ptr_array_set_size(series, (gint)gap);
+    if (!g_ptr_array_find(series, NULL, &gap))
+        return g_steal_pointer(&series);
+    if (!archive->cut) {
+        sim_set_error(error, "%s%u is missing from the archive; save the capture again", prefix,
+                      first + gap);
+        return NULL;
     }
-    return g_steal_pointer(&series);
+    GPtrArray *before_gap = g_ptr_array_sized_new(gap);
+    for (guint i = 0; i < gap; i++)
+        g_ptr_array_add(before_gap, series->pdata[i]);
+    return before_gap;
 }
 
 stream *zip_stream(const zip_archive *archive, const zip_member *member, size_t capacity)

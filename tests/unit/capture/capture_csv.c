@@ -114,10 +114,10 @@ TEST_EACH(faults_are_reported_with_their_place, faults)
 
 /* The last has its time where the fast path does not look for it. */
 static const struct {
-    int signals;
     const char *separator, *line_end;
+    int signals;
     bool time_last;
-} styles[] = {{1, ",", "\n"}, {5, ", ", "\r\n"}, {32, ";", ";\n"}, {5, ",", "\n", true}};
+} styles[] = {{",", "\n", 1}, {", ", "\r\n", 5}, {";", ";\n", 32}, {",", "\n", 5, true}};
 
 TEST_EACH(long_tables_come_back_as_written, styles)
 {

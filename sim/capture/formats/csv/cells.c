@@ -206,10 +206,20 @@ static bool cell_integer(span cell, int64_t *value)
 
 cell_level cell_to_level(span cell)
 {
-    static const char symbols[] = "01xz";
-    const char *symbol = cell.size == 1 ? memchr(symbols, g_ascii_tolower(*cell.start), 4) : NULL;
-    if (symbol)
-        return (cell_level)(symbol - symbols);
+    switch (cell.size == 1 ? cell.start[0] : '\0') {
+    case '0':
+        return CELL_LOW;
+    case '1':
+        return CELL_HIGH;
+    case 'x':
+    case 'X':
+        return CELL_X;
+    case 'z':
+    case 'Z':
+        return CELL_Z;
+    default:
+        break;
+    }
 
     int64_t value = 0;
     if (cell_integer(cell, &value))

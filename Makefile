@@ -53,7 +53,7 @@ NEEDS := core $(if $(HEADLESS),,viewer)
 # Flags
 
 pkg_config = $(shell pkg-config $(1) 2>/dev/null)
-PACKAGES := glib-2.0 libcjson libzip libisal cairo
+PACKAGES := glib-2.0 libcjson libisal cairo
 LIBRARY_PACKAGES := glib-2.0 libcjson
 SYSTEM_INCLUDES := $(patsubst -I%,-isystem %,$(call pkg_config,--cflags $(PACKAGES)) \
                    $(call pkg_config,--cflags-only-I sdl2))

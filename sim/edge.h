@@ -45,6 +45,12 @@ static inline sim_time sim_later(sim_time a, sim_time b)
     return a > b ? a : b;
 }
 
+/* `first ? a : b`, in a form that compilers do not turn into a branch. */
+static inline sim_time sim_choose(bool first, sim_time a, sim_time b)
+{
+    return b ^ ((a ^ b) & -(sim_time)first);
+}
+
 /* The index of the lowest set bit of a mask that is not empty. */
 static inline unsigned sim_lowest_bit(uint32_t mask)
 {

@@ -62,12 +62,13 @@ void sim_engine_restore(sim_engine *engine, const sim_engine *snapshot)
 {
     const sim_listener listener = engine->probe.listener;
     memcpy(engine, snapshot, size_for(&snapshot->probe.config));
-    engine->probe.listener = listener;
+    sim_engine_listen(engine, listener);
 }
 
 void sim_engine_listen(sim_engine *engine, sim_listener listener)
 {
     engine->probe.listener = listener;
+    sim_probe_look_afresh(&engine->probe);
 }
 
 static bool has_power(const sim_config *config, const sim_edge *edge)
@@ -125,8 +126,7 @@ void sim_engine_set_source(sim_engine *engine, sim_time resolution, uint32_t obs
 {
     engine->probe.config.resolution = resolution;
     engine->probe.config.observed = observed;
-    for (size_t row = 0; row < SIM_MAX_ROWS; row++)
-        engine->probe.gauges[row].watch = SIM_NEVER;
+    sim_probe_look_afresh(&engine->probe);
 }
 
 const sim_config *sim_engine_config(const sim_engine *engine)

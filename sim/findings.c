@@ -58,6 +58,14 @@ void sim_findings_add(sim_findings *findings, const sim_finding *finding)
     keep(&findings->tallies[index], finding);
 }
 
+void sim_findings_add_count(sim_findings *findings, const char *rule, sim_verdict verdict,
+                            uint64_t count)
+{
+    const size_t index = index_of(findings, rule, verdict);
+    if (index < findings->count)
+        findings->tallies[index].count += count;
+}
+
 void sim_findings_regrade(sim_findings *findings, size_t index, sim_verdict verdict)
 {
     sim_tally old = findings->tallies[index];
@@ -69,7 +77,7 @@ void sim_findings_regrade(sim_findings *findings, size_t index, sim_verdict verd
         old.first[i].verdict = verdict;
         sim_findings_add(findings, &old.first[i]);
     }
-    findings->tallies[index_of(findings, old.rule, verdict)].count += old.count;
+    sim_findings_add_count(findings, old.rule, verdict, old.count);
 }
 
 static sim_blame blame_of(const sim_tally *tally)

@@ -25,6 +25,10 @@ const char *sim_finding_rule(const sim_finding *finding);
 
 void sim_findings_add(sim_findings *findings, const sim_finding *finding);
 
+/* Counts further occurrences in a tally that has already kept its first ones. */
+void sim_findings_add_count(sim_findings *findings, const char *rule, sim_verdict verdict,
+                            uint64_t count);
+
 /* NULL if the rule never had that verdict. */
 const sim_tally *sim_findings_find(const sim_findings *findings, const char *rule,
                                    sim_verdict verdict);

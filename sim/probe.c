@@ -102,6 +102,28 @@ void sim_gauge_look_for_glitch(sim_probe *probe, unsigned row, sim_time width, s
     report_glitch(probe, row, sim_glitch_judge(&gauge->glitches, pulse, probe->config.resolution));
 }
 
+/* In a coarse capture every interval can be unresolved. Once a row has enough of those on record,
+ * and nobody wants to hear of each, the rest need only be counted. */
+static void set_watch(sim_probe *probe, unsigned row)
+{
+    enum { PLENTY_OF_PULSES = 1000 };
+    sim_gauge *gauge = &probe->gauges[row];
+    const sim_time period = probe->config.resolution;
+    gauge->doubt = gauge->limit + period;
+    gauge->watch = gauge->limit + sim_later(gauge->worst_margin, period);
+    if (gauge->unresolved < SIM_KEPT_OCCURRENCES || probe->listener.finding || period == 0)
+        return;
+    gauge->watch = gauge->limit + sim_later(gauge->worst_margin, 1 - period);
+    if (gauge->is_pulse && probe->one_sample_pulses < PLENTY_OF_PULSES)
+        gauge->watch = sim_later(gauge->watch, period + period / 2);
+}
+
+void sim_probe_look_afresh(sim_probe *probe)
+{
+    for (size_t row = 0; row < SIM_MAX_ROWS; row++)
+        probe->gauges[row].watch = SIM_NEVER;
+}
+
 void sim_gauge_look(sim_probe *probe, unsigned row, sim_time interval, sim_time time)
 {
     const sim_timing_row *limit = row_of(probe, row);
@@ -114,10 +136,10 @@ void sim_gauge_look(sim_probe *probe, unsigned row, sim_time interval, sim_time 
         gauge->worst_margin = margin;
         gauge->worst_at = time;
     }
-    if (!limit->is_maximum)
-        gauge->watch = gauge->limit + sim_later(gauge->worst_margin, resolution);
-
     const sim_verdict verdict = judge_row(probe, limit, margin);
+    gauge->unresolved += verdict == SIM_UNRESOLVED;
+    if (!limit->is_maximum)
+        set_watch(probe, row);
     if (verdict != SIM_PASS)
         sim_report(probe, &(sim_finding){.row = limit,
                                          .verdict = verdict,
@@ -191,6 +213,9 @@ void sim_probe_conclude(sim_probe *probe)
 {
     for (size_t i = 0; i < probe->config.bus->timing->row_count; i++) {
         const sim_gauge *gauge = &probe->gauges[i];
+        if (gauge->doubted)
+            sim_findings_add_count(&probe->findings, row_of(probe, i)->rule, SIM_UNRESOLVED,
+                                   gauge->doubted);
         report_glitch(probe, i, sim_glitch_finish(&gauge->glitches, gauge->checked));
     }
 

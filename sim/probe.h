@@ -8,8 +8,10 @@
 
 /* The running state of one timing row. */
 typedef struct {
-    sim_time watch; /* intervals of at least this need no look: they pass and set no record */
-    uint64_t checked;
+    sim_time watch; /* intervals of at least this need no look: they would tell nothing new */
+    sim_time doubt; /* those of them below this are unresolved, and only counted */
+    uint64_t checked, doubted;
+    uint64_t unresolved; /* of those looked at */
     uint8_t from;
     bool is_pulse;
     sim_time limit;
@@ -49,6 +51,15 @@ typedef struct {
 void sim_gauge_look(sim_probe *probe, unsigned row, sim_time interval, sim_time time);
 void sim_gauge_look_for_glitch(sim_probe *probe, unsigned row, sim_time width, sim_time time);
 
+static inline void sim_gauge_take(sim_probe *probe, unsigned row, sim_time interval, sim_time time)
+{
+    sim_gauge *gauge = &probe->gauges[row];
+    if (__builtin_expect(interval < gauge->watch, 0))
+        sim_gauge_look(probe, row, interval, time);
+    else
+        gauge->doubted += interval < gauge->doubt;
+}
+
 /* Measures a row between two times that the model has kept, where events cannot tell which edges
  * count. `to` may lie before `from`, as when a level changes after the edge it must precede. */
 static inline void sim_measure(sim_probe *probe, unsigned row, sim_time from, sim_time to)
@@ -56,11 +67,19 @@ static inline void sim_measure(sim_probe *probe, unsigned row, sim_time from, si
     sim_gauge *gauge = &probe->gauges[row];
     const sim_time interval = to - from;
     gauge->checked++;
-    if (__builtin_expect(interval < gauge->watch, 0))
-        sim_gauge_look(probe, row, interval, to);
+    sim_gauge_take(probe, row, interval, to);
     if (gauge->is_pulse &&
         __builtin_expect(sim_glitch_note(&gauge->glitches, gauge->checked, interval), 0))
         sim_gauge_look_for_glitch(probe, row, interval, to);
+}
+
+/* The same for a row that is no pulse, but only if it is `due`. That takes no branch, so it is for
+ * conditions that follow the data and cannot be predicted. */
+static inline void sim_measure_if(sim_probe *probe, unsigned row, bool due, sim_time from,
+                                  sim_time to)
+{
+    probe->gauges[row].checked += due;
+    sim_gauge_take(probe, row, sim_choose(due, to - from, SIM_NEVER), to);
 }
 
 /* Events that share a time go in the order that the simulation rules give: a latching edge before
@@ -114,6 +133,9 @@ int64_t sim_settling_rate(const sim_config *config, const sim_finding *finding);
 /* For the engine */
 
 void sim_probe_init(sim_probe *probe, const sim_config *config);
+
+/* Call when the resolution or the listener has changed. */
+void sim_probe_look_afresh(sim_probe *probe);
 
 /* Adds the findings that need the whole run. */
 void sim_probe_conclude(sim_probe *probe);

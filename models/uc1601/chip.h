@@ -143,13 +143,16 @@ typedef struct {
 } uc1601_parallel;
 
 typedef struct {
+    uint8_t word_bits;
     uint16_t shifter;
-    uint8_t bits, words; /* of this word; of this frame, modulo 256 */
-    bool unknown;        /* a bit of this word was */
-    bool half_seen;      /* this word began before the capture */
-    bool has_fallen, cd_moved;
-    bool sck_idle; /* its level when the frame began */
-    sim_time start, fall, cd_change;
+    uint8_t bits, words;        /* of this word; of this frame, modulo 256 */
+    bool unknown;               /* a bit of this word was */
+    bool half_seen;             /* this word began before the capture */
+    bool has_fallen, has_risen; /* SCK, in this frame */
+    bool cd_moved, sda_moved;   /* since they were last taken */
+    bool holding;               /* SDA has not moved since a bit was taken */
+    bool sck_idle;              /* its level when the frame began */
+    sim_time start, fall, rise, cd_change, sda_change;
 } uc1601_serial;
 
 /* What the diagnoses of the settled state need to know of the past. */

@@ -9,11 +9,6 @@ static const sim_diagnosis partial_word = {
     "Unless those bits are padding, wait until the last byte has left the SPI unit before raising "
     "/CS, and check --bus."};
 
-static uint8_t word_bits(const sim_probe *probe)
-{
-    return probe->config.bus == &uc1601_bus_s9 ? 9 : 8;
-}
-
 /* S8 looks at CD only with the last bit. */
 static bool take_cd(uc1601 *chip, sim_probe *probe, sim_time time)
 {
@@ -40,6 +35,7 @@ static void end_word(uc1601 *chip, sim_probe *probe, sim_time time)
     const bool data = bus->bits == 8 ? take_cd(chip, probe, time) : bus->shifter & S9_CD_BIT;
     const uc1601_cycle cycle = {bus->start, time, data ? SIM_DATA : SIM_COMMAND,
                                 (uint8_t)bus->shifter, bus->unknown};
+    chip->history.activity.reached = true;
     if (bus->half_seen)
         uc1601_emit(chip, probe, OP_HALF_SEEN, &cycle);
     else
@@ -48,22 +44,53 @@ static void end_word(uc1601 *chip, sim_probe *probe, sim_time time)
     clear_word(bus);
 }
 
-static void take_bit(uc1601 *chip, sim_probe *probe, sim_time time)
+/* The rows of SCK and SDA come with every edge, so they are measured directly, not by events. */
+
+static inline void sck_rises(uc1601 *chip, sim_probe *probe, sim_time time)
 {
     uc1601_serial *bus = &chip->serial;
-    sim_event(probe, EVENT_FIRST_EDGE, time);
-    sim_event(probe, EVENT_TRAIL, time);
+    if (bus->has_fallen)
+        sim_measure(probe, ROW_T_PULSE, bus->fall, time);
+    else
+        sim_event(probe, EVENT_FIRST_EDGE, time);
+    sim_measure_if(probe, ROW_T_DS, bus->sda_moved, bus->sda_change, time);
+    bus->rise = time;
+    bus->has_risen = bus->holding = true;
+    bus->sda_moved = false;
+
     if ((chip->pins.unknown & PIN_SDA) && !bus->unknown) {
         bus->unknown = true;
         uc1601_report_unknown_level(probe, PIN_SDA, time);
     }
     if (bus->bits == 0)
         bus->start = time;
-    else /* a single rise can be a host setting up its port */
-        chip->history.activity.reached = true;
     bus->shifter = (uint16_t)(bus->shifter << 1 | ((chip->pins.levels & PIN_SDA) != 0));
-    if (++bus->bits == word_bits(probe))
+    if (++bus->bits == bus->word_bits)
         end_word(chip, probe, time);
+}
+
+static inline void sck_falls(uc1601_serial *bus, sim_probe *probe, sim_time time)
+{
+    if (bus->has_fallen)
+        sim_measure(probe, ROW_T_CY, bus->fall, time);
+    else
+        sim_event(probe, EVENT_FIRST_EDGE, time);
+    if (bus->has_risen)
+        sim_measure(probe, ROW_T_GAP, bus->rise, time);
+    bus->has_fallen = true;
+    bus->fall = time;
+}
+
+/* Whether SDA has `moved` is as random as the picture, so nothing branches on it. */
+static inline void follow_sda(uc1601 *chip, sim_probe *probe, bool moved, sim_time time)
+{
+    uc1601_serial *bus = &chip->serial;
+    sim_measure_if(probe, ROW_T_DH, bus->holding & moved, bus->rise, time);
+    bus->holding &= !moved;
+    bus->sda_moved |= moved;
+    bus->sda_change = sim_choose(moved, time, bus->sda_change);
+    if (__builtin_expect(!chip->history.activity.reached, 0) && moved)
+        activity_count(&chip->history.activity.data_changes, time);
 }
 
 static void drop_word(const uc1601 *chip, sim_probe *probe, sim_time time)
@@ -71,9 +98,9 @@ static void drop_word(const uc1601 *chip, sim_probe *probe, sim_time time)
     const uc1601_serial *bus = &chip->serial;
     uc1601_emit(chip, probe, OP_PARTIAL,
                 &(uc1601_cycle){bus->start, time, SIM_COMMAND, (uint8_t)bus->shifter});
-    sim_diagnose(probe, &partial_word, time, bus->bits, word_bits(probe));
+    sim_diagnose(probe, &partial_word, time, bus->bits, bus->word_bits);
     /* An SPI unit that sends only whole bytes has to pad S9's words. */
-    if ((bus->words * word_bits(probe) + bus->bits) % 8 != 0)
+    if ((bus->words * bus->word_bits + bus->bits) % 8 != 0)
         sim_note_miscount(probe, time);
 }
 
@@ -81,7 +108,11 @@ static void move_cs(uc1601 *chip, sim_probe *probe, const sim_edge *edge)
 {
     uc1601_serial *bus = &chip->serial;
     if (edge->levels & PIN_CS) {
+        if (bus->has_risen)
+            sim_measure(probe, ROW_T_CSH, bus->rise, edge->time);
         sim_event(probe, EVENT_DESELECT, edge->time);
+        /* A single rise can be a host setting up its port. */
+        chip->history.activity.reached |= bus->bits > 1;
         if (bus->bits)
             drop_word(chip, probe, edge->time);
         clear_word(bus);
@@ -89,7 +120,7 @@ static void move_cs(uc1601 *chip, sim_probe *probe, const sim_edge *edge)
     }
     sim_event(probe, EVENT_SELECT, edge->time);
     bus->words = 0;
-    bus->has_fallen = false;
+    bus->has_fallen = bus->has_risen = false;
     bus->sck_idle = chip->pins.levels & PIN_SCK;
     /* A rise that comes with the select is too early to take a bit. */
     if (~chip->pins.levels & edge->levels & PIN_SCK)
@@ -101,6 +132,7 @@ static void move_controls(uc1601 *chip, sim_probe *probe, const sim_edge *edge, 
     if (moved & PIN_RST) {
         uc1601_move_rst(chip, probe, edge);
         clear_word(&chip->serial);
+        chip->serial.has_fallen = chip->serial.has_risen = false;
     }
     if (moved & PIN_CS)
         move_cs(chip, probe, edge);
@@ -121,38 +153,28 @@ static void pass_by(uc1601 *chip, sim_probe *probe, const sim_edge *edge)
         activity_miss(&chip->history.activity, !(chip->pins.levels & PIN_RST), edge->time);
 }
 
-static void take_edge(uc1601 *chip, sim_probe *probe, const sim_edge *edge)
-{
-    const uint32_t changed = chip->pins.levels ^ edge->levels;
-    const uint32_t controls = PIN_CS | PIN_RST | (word_bits(probe) == 8 ? PIN_CD : 0);
-
-    if (changed & edge->levels & PIN_SCK) {
-        if (uc1601_listens(chip->pins.levels))
-            take_bit(chip, probe, edge->time);
-        else
-            pass_by(chip, probe, edge);
-    }
-    if (changed & controls)
-        move_controls(chip, probe, edge, changed & controls);
-    if (changed & PIN_SDA) {
-        sim_event(probe, EVENT_DATA, edge->time);
-        activity_count(&chip->history.activity.data_changes, edge->time);
-    }
-    if (changed & ~edge->levels & PIN_SCK) {
-        if (uc1601_listens(edge->levels)) {
-            sim_event(probe, EVENT_FIRST_EDGE, edge->time);
-            sim_event(probe, EVENT_LEAD, edge->time);
-            chip->serial.has_fallen = true;
-            chip->serial.fall = edge->time;
-        } else {
-            pass_by(chip, probe, edge);
-        }
-    }
-    chip->pins = *edge;
-}
-
 void uc1601_serial_step(void *state, sim_probe *probe, const sim_edge *edges, size_t count)
 {
-    for (const sim_edge *edge = edges; edge < edges + count; edge++)
-        take_edge(state, probe, edge);
+    uc1601 *chip = state;
+    const uint32_t controls = PIN_CS | PIN_RST | (chip->serial.word_bits == 8 ? PIN_CD : 0);
+    for (const sim_edge *edge = edges; edge < edges + count; edge++) {
+        const uint32_t changed = chip->pins.levels ^ edge->levels;
+        if (changed & edge->levels & PIN_SCK) {
+            if (uc1601_listens(chip->pins.levels))
+                sck_rises(chip, probe, edge->time);
+            else
+                pass_by(chip, probe, edge);
+        }
+        if (changed & controls)
+            move_controls(chip, probe, edge, changed & controls);
+        if (!(edge->levels & PIN_SCK) || changed != PIN_SCK) /* all but a plain rise */
+            follow_sda(chip, probe, changed & PIN_SDA, edge->time);
+        if (changed & ~edge->levels & PIN_SCK) {
+            if (uc1601_listens(edge->levels))
+                sck_falls(&chip->serial, probe, edge->time);
+            else
+                pass_by(chip, probe, edge);
+        }
+        chip->pins = *edge;
+    }
 }

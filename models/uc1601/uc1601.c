@@ -134,6 +134,7 @@ static void start(void *state, const sim_config *config, const sim_edge *first)
     uc1601 *chip = state;
     chip->pins = *first;
     uc1601_power_up(chip, config);
+    chip->serial.word_bits = config->bus == &uc1601_bus_s9 ? 9 : 8;
     chip->serial.sck_idle = first->levels & PIN_SCK;
     if (config->running && uc1601_listens(first->levels)) {
         chip->serial.bits = config->phase;

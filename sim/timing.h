@@ -25,7 +25,8 @@ typedef struct sim_timing_row {
     sim_authority authority;
     int32_t quoted_at_hz; /* if the limit counts oscillator clocks: the frequency it is given for */
     bool is_maximum;
-    bool is_pulse; /* the width of a strobe or clock pulse, so also watched for glitches */
+    bool is_pulse;      /* the width of a strobe or clock pulse, so also watched for glitches */
+    const char *source; /* if it is not the column's */
 } sim_timing_row;
 
 typedef struct {

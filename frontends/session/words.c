@@ -96,7 +96,8 @@ static char *timing_facts(const sim_config *config, const sim_finding *finding)
         "%s was %s from %s to %s, against a %s of %s (%s%s).", row->title,
         sim_duration_text(finding->span).text, table->events[row->from], table->events[row->to],
         row->is_maximum ? "maximum" : "minimum", sim_duration_text(finding->values[0]).text,
-        table->columns[config->controller->timing_column(config)], kinds[row->authority]);
+        row->source ? row->source : table->columns[config->controller->timing_column(config)],
+        kinds[row->authority]);
 }
 
 char *words_finding(const sim_config *config, const sim_finding *finding, uint64_t count)

@@ -10,6 +10,8 @@ static const char *const columns[] = {
     [COLUMN_B] = "GH12864-20 module specification, 2.4-2.5 V",
 };
 
+static const char relatives[] = "UC1609c and UC1701x datasheets";
+
 static const char *const events_8080[] = {
     [EVENT_LEAD] = "/WR or /RD fall",
     [EVENT_TRAIL] = "/WR or /RD rise",
@@ -103,10 +105,10 @@ static const sim_timing_row rows_8080[] = {
     [ROW_T_CSH] = {"t_csh80", "Select hold", EVENT_TRAIL, EVENT_DESELECT,
         {20, 20}, deselect_later},
     [ROW_T_RST] = {"t_rst", "Reset pulse width", EVENT_RESET, EVENT_RELEASE,
-        {3000, 3000}, reset_longer, .authority = SIM_UNCONFIRMED},
+        {3000, 3000}, reset_longer, .authority = SIM_UNCONFIRMED, .source = relatives},
     [ROW_T_RECOVERY] = {"t_rst", "Wait after reset", EVENT_RELEASE, EVENT_ACCESS,
-        {6000000, 6000000}, wait_after_reset,
-        .unless = SIM_BIT(EVENT_RESET) | SIM_BIT(EVENT_RECOVERED), .authority = SIM_UNCONFIRMED},
+        {6000000, 6000000}, wait_after_reset, .authority = SIM_UNCONFIRMED, .source = relatives,
+        .unless = SIM_BIT(EVENT_RESET) | SIM_BIT(EVENT_RECOVERED)},
     [ROW_T_PWR] = {"t_pwr80", "/RD pulse width", EVENT_READ_START, EVENT_READ_END,
         {65, 95}, longer_pulse, .is_pulse = true},
     [ROW_T_ACC] = {"t_acc80", "Read access time", EVENT_READ_START, EVENT_DATA,
@@ -145,10 +147,10 @@ static const sim_timing_row rows_6800[] = {
     [ROW_T_CSH] = {"t_csh68", "Select hold", EVENT_TRAIL, EVENT_DESELECT,
         {20, 20}, deselect_later},
     [ROW_T_RST] = {"t_rst", "Reset pulse width", EVENT_RESET, EVENT_RELEASE,
-        {3000, 3000}, reset_longer, .authority = SIM_UNCONFIRMED},
+        {3000, 3000}, reset_longer, .authority = SIM_UNCONFIRMED, .source = relatives},
     [ROW_T_RECOVERY] = {"t_rst", "Wait after reset", EVENT_RELEASE, EVENT_ACCESS,
-        {6000000, 6000000}, wait_after_reset,
-        .unless = SIM_BIT(EVENT_RESET) | SIM_BIT(EVENT_RECOVERED), .authority = SIM_UNCONFIRMED},
+        {6000000, 6000000}, wait_after_reset, .authority = SIM_UNCONFIRMED, .source = relatives,
+        .unless = SIM_BIT(EVENT_RESET) | SIM_BIT(EVENT_RECOVERED)},
     [ROW_T_PWR] = {"t_pwr68", "E pulse width, read", EVENT_READ_START, EVENT_READ_END,
         {65, 95}, longer_pulse, .is_pulse = true},
     [ROW_T_ACC] = {"t_acc68", "Read access time", EVENT_READ_START, EVENT_DATA,
@@ -191,10 +193,10 @@ static const sim_timing_row rows_s8[] = {
     [ROW_T_CSH] = {"t_cshs8", "Select hold", EVENT_TRAIL, EVENT_DESELECT,
         {20, 20}, deselect_later},
     [ROW_T_RST] = {"t_rst", "Reset pulse width", EVENT_RESET, EVENT_RELEASE,
-        {3000, 3000}, reset_longer, .authority = SIM_UNCONFIRMED},
+        {3000, 3000}, reset_longer, .authority = SIM_UNCONFIRMED, .source = relatives},
     [ROW_T_RECOVERY] = {"t_rst", "Wait after reset", EVENT_RELEASE, EVENT_ACCESS,
-        {6000000, 6000000}, wait_after_reset,
-        .unless = SIM_BIT(EVENT_RESET) | SIM_BIT(EVENT_RECOVERED), .authority = SIM_UNCONFIRMED},
+        {6000000, 6000000}, wait_after_reset, .authority = SIM_UNCONFIRMED, .source = relatives,
+        .unless = SIM_BIT(EVENT_RESET) | SIM_BIT(EVENT_RECOVERED)},
 };
 
 static const sim_timing_row rows_s9[] = {
@@ -215,10 +217,10 @@ static const sim_timing_row rows_s9[] = {
     [ROW_T_CSH] = {"t_cshs9", "Select hold", EVENT_TRAIL, EVENT_DESELECT,
         {20, 20}, deselect_later},
     [ROW_T_RST] = {"t_rst", "Reset pulse width", EVENT_RESET, EVENT_RELEASE,
-        {3000, 3000}, reset_longer, .authority = SIM_UNCONFIRMED},
+        {3000, 3000}, reset_longer, .authority = SIM_UNCONFIRMED, .source = relatives},
     [ROW_T_RECOVERY] = {"t_rst", "Wait after reset", EVENT_RELEASE, EVENT_ACCESS,
-        {6000000, 6000000}, wait_after_reset,
-        .unless = SIM_BIT(EVENT_RESET) | SIM_BIT(EVENT_RECOVERED), .authority = SIM_UNCONFIRMED},
+        {6000000, 6000000}, wait_after_reset, .authority = SIM_UNCONFIRMED, .source = relatives,
+        .unless = SIM_BIT(EVENT_RESET) | SIM_BIT(EVENT_RECOVERED)},
 };
 /* clang-format on */
 

@@ -18,6 +18,7 @@ typedef struct {
     const char *name;  /* "Function set" */
     const char *words; /* the template that follows the name, or NULL */
     bool sets_up;      /* shows that the traffic holds an initialisation */
+    bool by_pin;       /* as a reset: no byte went over the bus */
 } sim_instruction;
 
 typedef enum { SIM_COMMAND, SIM_DATA, SIM_STATUS_READ, SIM_DATA_READ } sim_access;

@@ -12,6 +12,11 @@ static const char *const accesses[] = {[SIM_COMMAND] = "command",
                                        [SIM_STATUS_READ] = "status",
                                        [SIM_DATA_READ] = "read"};
 
+static const char *access_of(const sim_transaction *transaction)
+{
+    return transaction->instruction->by_pin ? "pin" : accesses[transaction->access];
+}
+
 /* One unit for all lines, so that the column can be scanned. */
 static void print_time(sim_time time)
 {
@@ -27,8 +32,11 @@ static void print_transaction(void *context, const sim_transaction *transaction)
     (void)context;
     g_autofree char *words = words_transaction(transaction);
     print_time(transaction->end);
-    print_styled(transaction->dropped ? STYLE_DIM : STYLE_PLAIN, "%-7s %02X  %s",
-                 accesses[transaction->access], transaction->byte, words);
+    if (transaction->instruction->by_pin)
+        printf("%-10s  %s", access_of(transaction), words);
+    else
+        print_styled(transaction->dropped ? STYLE_DIM : STYLE_PLAIN, "%-7s %02X  %s",
+                     access_of(transaction), transaction->byte, words);
     putchar('\n');
 }
 
@@ -51,8 +59,9 @@ static void print_transaction_as_json(void *context, const sim_transaction *tran
     cJSON *entry = cJSON_CreateObject();
     json_add_time(entry, "start_ns", transaction->start);
     json_add_time(entry, "end_ns", transaction->end);
-    cJSON_AddStringToObject(entry, "access", accesses[transaction->access]);
-    cJSON_AddNumberToObject(entry, "byte", transaction->byte);
+    cJSON_AddStringToObject(entry, "access", access_of(transaction));
+    if (!transaction->instruction->by_pin)
+        cJSON_AddNumberToObject(entry, "byte", transaction->byte);
     cJSON_AddBoolToObject(entry, "dropped", transaction->dropped);
     cJSON_AddStringToObject(entry, "text", words);
 

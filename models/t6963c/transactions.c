@@ -57,7 +57,7 @@ static const op_row ops[OP_COUNT] = {
                         "{2:|, peek or copy failed}"},
         .fields = {STA_READY, STA_AUTO_READ | STA_AUTO_WRITE, STA_ERROR}},
     [OP_UNSEEN_READ] = {{"Read", "answer unknown"}},
-    [OP_RESET] = {{"Reset", "by /RST"}},
+    [OP_RESET] = {{"Reset", "by /RST", .by_pin = true}},
 };
 /* clang-format on */
 

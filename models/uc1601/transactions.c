@@ -54,7 +54,7 @@ static const op_row ops[OP_COUNT] = {
     [OP_UNSEEN_READ] = {{"Read", "answer unknown"}},
     [OP_PARTIAL] = {{"Partial byte", "cut short by /CS"}, .plausibility = -8},
     [OP_HALF_SEEN] = {{"End of a byte begun before the capture"}},
-    [OP_HARD_RESET] = {{"Reset", "by /RST"}},
+    [OP_HARD_RESET] = {{"Reset", "by /RST", .by_pin = true}},
 };
 /* clang-format on */
 

@@ -131,7 +131,7 @@ void sim_host_replay(sim_host *host, const sim_edge *edges, size_t count)
 
 bool sim_host_override(sim_host *host, const char *rule, sim_time time)
 {
-    if (sim_same_name(rule, "busy")) {
+    if (sim_same_name(rule, SIM_BUSY_RULE)) {
         host->busy_wait = time;
         return true;
     }

@@ -4,14 +4,14 @@
 #include <string.h>
 
 static const sim_diagnosis busy_write = {
-    "busy", SIM_VIOLATION, SIM_CAUSE,
+    SIM_BUSY_RULE, SIM_VIOLATION, SIM_CAUSE,
     "A write came {0:time} after {subject}, which keeps the chip busy for {1:time}. "
     "{2:A real chip ignores it, and so did the model|A real chip may ignore it; the model "
     "executed it}.",
     "Wait longer after {subject}, or poll the chip's status before each write."};
 
 static const sim_diagnosis busy_guess = {
-    "busy", SIM_WARNING, SIM_STANDS_ALONE,
+    SIM_BUSY_RULE, SIM_WARNING, SIM_STANDS_ALONE,
     "A write came {0:time} after {subject}, for which no time is published; the model assumes "
     "{1:time}, and executed the write.",
     "Poll the chip's status before each write, or wait longer after {subject}."};
@@ -50,7 +50,8 @@ void sim_probe_init(sim_probe *probe, const sim_config *config)
 {
     memset(probe, 0, offsetof(sim_probe, findings.tallies));
     probe->config = *config;
-    probe->busy = (sim_margin){.rule = "busy", .title = "Wait while busy", .margin = SIM_NEVER};
+    probe->busy =
+        (sim_margin){.rule = SIM_BUSY_RULE, .title = "Wait while busy", .margin = SIM_NEVER};
 
     for (size_t i = 0; i < config->bus->timing->row_count; i++) {
         const sim_timing_row *row = row_of(probe, i);

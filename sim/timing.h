@@ -9,6 +9,9 @@
 
 enum { SIM_MAX_EVENTS = 32, SIM_MAX_ROWS = 32, SIM_MAX_COLUMNS = 5 };
 
+/* The one rule that the checker measures without a row, since its limit is the chip's state. */
+#define SIM_BUSY_RULE "busy"
+
 /* In a column whose source has no such limit. */
 enum { SIM_NO_LIMIT = -1 };
 

@@ -1,13 +1,26 @@
 #include "sim/trial.h"
 
+#include <string.h>
+
 #include "sim/engine.h"
 
-enum { BATCH = 1024, COST_OF_SYMPTOM = 2, COST_OF_CAUSE = 4, COST_OF_SILENCE = 100000 };
+enum {
+    BATCH = 1024,
+    COMMAND_REPEATS = 3,
+    BUSY_REPEATS = 2,
+    DATA_REPEATS = 6,
+    ODD_COMMAND_WEIGHT = 3,
+    DATA_CREDITS = 6,
+    COST_OF_FINDING = 4,
+    COST_OF_SILENCE = 100000
+};
 
 typedef struct {
     const sim_controller *controller;
     int64_t score;
     bool heard, set_up;
+    uint8_t data_credited, busy_charged;
+    uint8_t credited[2][256]; /* how often each data byte and command has counted in favour */
 } jury;
 
 sim_opening sim_opening_head(const sim_opening *opening, size_t count)
@@ -20,17 +33,35 @@ static void weigh_transaction(void *context, const sim_transaction *transaction)
     jury *verdict = context;
     verdict->heard = true;
     verdict->set_up |= transaction->instruction->sets_up && !transaction->dropped;
-    verdict->score += verdict->controller->plausibility(transaction);
+
+    /* A wiring that hears the commands and the data beats one that is deaf to the data. */
+    if (transaction->access == SIM_DATA && verdict->data_credited < DATA_CREDITS) {
+        verdict->data_credited++;
+        verdict->score++;
+    }
+
+    /* A wrong wiring can turn one frequent byte into a likelier one, so repeats prove little. */
+    const bool command = transaction->access == SIM_COMMAND;
+    const int32_t points = verdict->controller->plausibility(transaction);
+    uint8_t *credited = &verdict->credited[command][transaction->byte];
+    if (points > 0 && *credited == (command ? COMMAND_REPEATS : DATA_REPEATS))
+        return;
+    *credited = (uint8_t)(*credited + (points > 0));
+    /* Any byte can be data, but firmware sends no odd commands. */
+    verdict->score += points < 0 && command ? points * ODD_COMMAND_WEIGHT : points;
 }
 
-/* Timing rows do not count: the firmware under test may break them on every edge. */
+/* Timing hardly counts: the firmware under test may break a limit on every edge. */
 static void weigh_finding(void *context, const sim_finding *finding)
 {
     jury *verdict = context;
-    if (finding->diagnosis && finding->verdict != SIM_UNRESOLVED)
-        verdict->score -= finding->diagnosis->blame == SIM_CAUSE && finding->verdict != SIM_NOTE
-                              ? COST_OF_CAUSE
-                              : COST_OF_SYMPTOM;
+    if (!finding->diagnosis || finding->verdict > SIM_WARNING)
+        return;
+    const bool busy = strcmp(finding->diagnosis->rule, SIM_BUSY_RULE) == 0;
+    if (busy && verdict->busy_charged == BUSY_REPEATS)
+        return;
+    verdict->busy_charged = (uint8_t)(verdict->busy_charged + busy);
+    verdict->score -= COST_OF_FINDING;
 }
 
 /* Writes that come too early still show what the firmware meant, so they are accepted. */
@@ -73,17 +104,17 @@ static bool next_guess(sim_config *config, sim_unknowns unknowns)
     return false;
 }
 
-int64_t sim_trial_fit(sim_config *config, sim_unknowns unknowns, const sim_wiring *wiring,
-                      const sim_opening *opening)
+sim_score sim_trial_fit(sim_config *config, sim_unknowns unknowns, const sim_wiring *wiring,
+                        const sim_opening *opening)
 {
     sim_config guess = *config;
     guess.phase = 0;
     for (uint32_t open = unknowns.settings; open; open &= open - 1)
         guess.settings[sim_lowest_bit(open)] = 0;
 
-    int64_t best = INT64_MIN;
+    sim_score best = SIM_NO_SCORE;
     do {
-        const int64_t score = run(guess, wiring, opening, false).score;
+        const sim_score score = run(guess, wiring, opening, false).score;
         if (score > best) {
             best = score;
             *config = guess;

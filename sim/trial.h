@@ -20,11 +20,16 @@ typedef struct {
     uint8_t most_phases;
 } sim_unknowns;
 
-/* Finds the settings, and the phase of a running start, under which the opening looks most like
- * the work of real firmware, and leaves them in `config`. Returns that score: above 0 for sense,
- * below for noise. */
-int64_t sim_trial_fit(sim_config *config, sim_unknowns unknowns, const sim_wiring *wiring,
-                      const sim_opening *opening);
+/* In points of plausibility, where a typical set-up command is worth about six: above 0 for the
+ * work of real firmware, below for noise. */
+typedef int64_t sim_score;
+
+#define SIM_NO_SCORE INT32_MIN
+
+/* Finds the settings, and the phase of a running start, under which the opening scores best, and
+ * leaves them in `config`. */
+sim_score sim_trial_fit(sim_config *config, sim_unknowns unknowns, const sim_wiring *wiring,
+                        const sim_opening *opening);
 
 /* Whether the opening, taken as a running start, holds a set-up command. */
 bool sim_trial_finds_setup(const sim_config *config, const sim_wiring *wiring,

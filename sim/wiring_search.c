@@ -10,8 +10,9 @@ enum {
     ROUGH_EDGES = 1500, /* enough to rank wirings, and few enough to try thousands */
     FINE_EDGES = 32768,
     STROBES_TRIED = 2,
-    STARTS = 12,
-    MOST_ROUGH_TRIALS = 4000,
+    STARTS = 48,
+    JOLTS = 4,
+    MOST_ROUGH_TRIALS = 5000,
     MOST_LANES = 16,
     MOST_SLOTS = MOST_LANES + SIM_MAX_PINS,
     NO_LANE = 0xFF,
@@ -27,8 +28,8 @@ typedef struct {
     sim_unknowns unknowns;
     sim_wiring base;
     sim_opening opening;
-    uint8_t pins[SIM_MAX_PINS]; /* the open ones, those that are required first */
-    size_t pin_count, required_count, slot_count;
+    uint8_t pins[SIM_MAX_PINS]; /* the open ones: data, the other required, the optional */
+    size_t data_count, required_count, pin_count, slot_count;
     GHashTable *scores; /* of the seatings tried on this opening */
 } search;
 
@@ -53,19 +54,19 @@ static int64_t optional_pin_bias(const sim_wiring *wiring)
     return __builtin_popcount(optional & selects) - __builtin_popcount(optional & ~selects);
 }
 
-static int64_t score_of(search *self, const seating *seats)
+static sim_score score_of(search *self, const seating *seats)
 {
     if (memchr(seats->lane, NO_LANE, self->required_count))
-        return INT64_MIN;
+        return SIM_NO_SCORE;
     g_autoptr(GBytes) key = g_bytes_new(seats->lane, self->pin_count);
-    const int64_t *known = g_hash_table_lookup(self->scores, key);
+    const sim_score *known = g_hash_table_lookup(self->scores, key);
     if (known)
         return *known;
 
     const sim_wiring wiring = wiring_of(self, seats);
     sim_config config = *self->config;
-    const int64_t score = sim_trial_fit(&config, self->unknowns, &wiring, &self->opening) +
-                          optional_pin_bias(&wiring);
+    sim_score score = sim_trial_fit(&config, self->unknowns, &wiring, &self->opening);
+    score += optional_pin_bias(&wiring);
     g_hash_table_insert(self->scores, g_bytes_ref(key), g_memdup2(&score, sizeof score));
     return score;
 }
@@ -78,43 +79,77 @@ static seating swapped(seating seats, size_t a, size_t b)
     return seats;
 }
 
-static int64_t climb(search *self, seating *seats)
+static void keep_better(search *self, seating *best, seating next)
 {
-    int64_t score = score_of(self, seats);
-    for (bool rose = true; rose;) {
-        rose = false;
-        for (size_t a = 0; a < self->pin_count; a++) {
-            for (size_t b = a + 1; b < self->slot_count; b++) {
-                const seating next = swapped(*seats, a, b);
-                const int64_t next_score = score_of(self, &next);
-                if (next_score > score) {
-                    *seats = next;
-                    score = next_score;
-                    rose = true;
-                }
-            }
-        }
-    }
-    return score;
+    if (score_of(self, &next) > score_of(self, best))
+        *best = next;
 }
 
-/* People wire in order, so the first two starts are the lanes forwards and backwards. */
-static seating starting_seats(const search *self, const uint8_t *lanes, size_t lane_count,
-                              int start, GRand *random)
+/* The slots before `first` stay as they are. */
+static seating climb(search *self, seating seats, size_t first)
 {
-    seating order;
-    memset(order.lane, NO_LANE, sizeof order.lane);
-    for (size_t i = 0; i < lane_count; i++)
-        order.lane[i] = lanes[start == 1 ? lane_count - 1 - i : i];
-    for (size_t i = 1; start > 1 && i < lane_count; i++)
-        order = swapped(order, i, (size_t)g_rand_int_range(random, 0, (gint32)i + 1));
-
-    /* Optional pins start open: the wrong lane on a select or reset silences everything. */
-    seating seats = order;
-    memset(seats.lane + self->required_count, NO_LANE, MOST_SLOTS - self->required_count);
-    memcpy(seats.lane + self->pin_count, order.lane + self->required_count,
-           lane_count - self->required_count);
+    for (int64_t before = INT64_MIN; score_of(self, &seats) > before;) {
+        before = score_of(self, &seats);
+        for (size_t a = first; a < self->pin_count; a++)
+            for (size_t b = a + 1; b < self->slot_count; b++)
+                keep_better(self, &seats, swapped(seats, a, b));
+    }
     return seats;
+}
+
+/* Seats the lanes in the order given. The wrong lane on a select or a reset silences everything,
+ * and reads are noise without a read pin, so the optional pins are tried both open and filled. */
+static seating seat(const search *self, const seating *order, bool optional_pins_open)
+{
+    seating seats = *order;
+    if (optional_pins_open) {
+        memset(seats.lane + self->required_count, NO_LANE, MOST_SLOTS - self->required_count);
+        memcpy(seats.lane + self->pin_count, order->lane + self->required_count,
+               self->slot_count - self->pin_count);
+    }
+    return seats;
+}
+
+/* People clip probes to the data lines in order, up or down, from any channel on. */
+static seating best_in_order(search *self, const seating *lanes, size_t lane_count)
+{
+    seating best = seat(self, lanes, true);
+    for (size_t start = 0; start < 2 * lane_count; start++) {
+        seating order = *lanes;
+        for (size_t i = 0; i < lane_count; i++)
+            order.lane[i] =
+                lanes->lane[(start / 2 + (start % 2 ? lane_count - i : i)) % lane_count];
+        keep_better(self, &best, climb(self, seat(self, &order, true), self->data_count));
+    }
+    return climb(self, best, 0);
+}
+
+/* A few swaps at once lead out of a wiring that no single swap improves. */
+static seating jolted(const search *self, seating seats, GRand *random)
+{
+    for (int i = 0; i < JOLTS && self->pin_count > 0; i++) {
+        const seating next =
+            swapped(seats, (size_t)g_rand_int_range(random, 0, (gint32)self->pin_count),
+                    (size_t)g_rand_int_range(random, 0, (gint32)self->slot_count));
+        if (!memchr(next.lane, NO_LANE, self->required_count))
+            seats = next;
+    }
+    return seats;
+}
+
+static seating best_of_all(search *self, seating order, size_t lane_count)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    seating best = best_in_order(self, &order, lane_count);
+    for (int start = 0; start < STARTS && g_hash_table_size(self->scores) < MOST_ROUGH_TRIALS;
+         start++) {
+        for (size_t i = 1; i < lane_count; i++)
+            order = swapped(order, i, (size_t)g_rand_int_range(random, 0, (gint32)i + 1));
+        keep_better(self, &best, climb(self, seat(self, &order, start % 2), 0));
+        keep_better(self, &best, climb(self, jolted(self, best, random), 0));
+        keep_better(self, &best, climb(self, jolted(self, best, random), 0));
+    }
+    return best;
 }
 
 static void consider(sim_search_result *result, sim_guess guess)
@@ -129,11 +164,11 @@ static void consider(sim_search_result *result, sim_guess guess)
 
 static sim_guess best_neighbour(search *self, const seating *seats)
 {
-    sim_guess best = {.score = INT64_MIN};
+    sim_guess best = {.score = SIM_NO_SCORE};
     for (size_t a = 0; a < self->required_count; a++) {
         for (size_t b = a + 1; b < self->slot_count; b++) {
             const seating next = swapped(*seats, a, b);
-            const int64_t score = score_of(self, &next);
+            const sim_score score = score_of(self, &next);
             if (score > best.score)
                 best = (sim_guess){wiring_of(self, &next), score};
         }
@@ -141,36 +176,32 @@ static sim_guess best_neighbour(search *self, const seating *seats)
     return best;
 }
 
-static void seat_lanes(search *self, const sim_opening *opening, const uint8_t *lanes,
+static void seat_lanes(search *self, const sim_opening *opening, const seating *lanes,
                        size_t lane_count, sim_search_result *result)
 {
     g_autoptr(GHashTable) scores =
         g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, g_free);
-    g_autoptr(GRand) random = g_rand_new_with_seed(1);
     self->scores = scores;
     self->slot_count = self->pin_count + lane_count - self->required_count;
     self->opening = sim_opening_head(opening, ROUGH_EDGES);
-
-    seating best = starting_seats(self, lanes, lane_count, 0, random);
-    int64_t best_score = INT64_MIN;
-    for (int start = 0; start < STARTS && g_hash_table_size(scores) < MOST_ROUGH_TRIALS; start++) {
-        seating seats = starting_seats(self, lanes, lane_count, start, random);
-        const int64_t score = climb(self, &seats);
-        if (score > best_score) {
-            best = seats;
-            best_score = score;
-        }
-    }
+    seating best = best_of_all(self, *lanes, lane_count);
 
     /* Reads, and with them a pin's job, may only show later. Noise is not worth the look. */
-    if (best_score > 0 && opening->count > ROUGH_EDGES) {
+    if (score_of(self, &best) > 0 && opening->count > ROUGH_EDGES) {
         g_hash_table_remove_all(scores);
         self->opening = sim_opening_head(opening, FINE_EDGES);
-        best_score = climb(self, &best);
+        best = climb(self, best, 0);
     }
-    consider(result, (sim_guess){wiring_of(self, &best), best_score});
+    consider(result, (sim_guess){wiring_of(self, &best), score_of(self, &best)});
     consider(result, best_neighbour(self, &best));
     self->scores = NULL;
+}
+
+static size_t add_pins(search *self, uint32_t pins)
+{
+    for (; pins; pins &= pins - 1)
+        self->pins[self->pin_count++] = (uint8_t)sim_lowest_bit(pins);
+    return self->pin_count;
 }
 
 static void list_open_pins(search *self)
@@ -180,11 +211,10 @@ static void list_open_pins(search *self)
                             sim_bus_pins_of(bus, SIM_PIN_STRAP) |
                             sim_bus_pins_of(bus, SIM_PIN_OUTPUT);
     const uint32_t open = sim_bus_pins(bus) & ~closed;
-    for (uint32_t pins = open & bus->required; pins; pins &= pins - 1)
-        self->pins[self->pin_count++] = (uint8_t)sim_lowest_bit(pins);
-    self->required_count = self->pin_count;
-    for (uint32_t pins = open & ~bus->required; pins; pins &= pins - 1)
-        self->pins[self->pin_count++] = (uint8_t)sim_lowest_bit(pins);
+    const uint32_t data = sim_bus_pins_of(bus, SIM_PIN_DATA);
+    self->data_count = add_pins(self, open & bus->required & data);
+    self->required_count = add_pins(self, open & bus->required & ~data);
+    add_pins(self, open & ~bus->required);
 }
 
 static bool is_free(const sim_wiring *wiring, const sim_opening *opening, size_t lane)
@@ -196,17 +226,18 @@ static void search_rest(search self, const sim_opening *opening, const sim_shape
                         sim_search_result *result)
 {
     list_open_pins(&self);
-    uint8_t lanes[MOST_LANES];
+    seating lanes;
+    memset(lanes.lane, NO_LANE, sizeof lanes.lane);
     size_t count = 0;
     for (size_t lane = 0; lane < opening->lanes->count && count < MOST_LANES; lane++)
         if (shapes[lane].changes && is_free(&self.base, opening, lane))
-            lanes[count++] = (uint8_t)lane;
+            lanes.lane[count++] = (uint8_t)lane;
     /* In a short capture, one line of the bus may never move. */
     for (size_t lane = 0; lane < opening->lanes->count && count + 1 == self.required_count; lane++)
         if (!shapes[lane].changes && is_free(&self.base, opening, lane))
-            lanes[count++] = (uint8_t)lane;
+            lanes.lane[count++] = (uint8_t)lane;
     if (count >= self.required_count)
-        seat_lanes(&self, opening, lanes, count, result);
+        seat_lanes(&self, opening, &lanes, count, result);
 }
 
 /* The busiest lane among `candidates`, one with regular pulses if there is any; or -1. */
@@ -226,7 +257,7 @@ static int likeliest_strobe(const sim_shape *shapes, uint32_t candidates)
 sim_search_result sim_search_wiring(const sim_config *config, sim_unknowns unknowns,
                                     const sim_wiring *known, const sim_opening *opening)
 {
-    sim_search_result result = {{.score = INT64_MIN}, {.score = INT64_MIN}};
+    sim_search_result result = {{.score = SIM_NO_SCORE}, {.score = SIM_NO_SCORE}};
     const search blank = {.config = config, .unknowns = unknowns, .base = *known};
     const sim_opening head = sim_opening_head(opening, FINE_EDGES);
     sim_shape shapes[CAPTURE_LANES] = {0};

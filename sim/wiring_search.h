@@ -6,7 +6,7 @@
 
 typedef struct {
     sim_wiring wiring;
-    int64_t score; /* as from sim_trial_fit; INT64_MIN if there are too few channels to try */
+    sim_score score; /* SIM_NO_SCORE if there are too few channels to try */
 } sim_guess;
 
 typedef struct {

@@ -1,5 +1,7 @@
 #include "frontends/session/hookup.h"
 
+#include <string.h>
+
 #include "models/controllers.h"
 #include "sim/error.h"
 #include "sim/wiring_search.h"
@@ -7,7 +9,7 @@
 enum {
     TRIAL_EDGES = 16384,
     SEARCH_PHASES = 2,
-    /* In points of plausibility, where a typical set-up command is worth about six. */
+    /* In the points of sim_score. */
     CONVINCING = 20,
     CLEAR_LEAD = 3,
     MOST_CHANNELS_LISTED = 24,
@@ -180,14 +182,14 @@ static int coverage(const hookup *way)
            count_pins(wiring->bus->required & ~wiring->wired);
 }
 
-static int64_t fit(hookup *way, const sim_opening *opening)
+static sim_score fit(hookup *way, const sim_opening *opening)
 {
     const sim_opening head = sim_opening_head(opening, TRIAL_EDGES);
     return sim_trial_fit(&way->config, way->unknowns, &way->wiring, &head);
 }
 
 /* The best of those that have all their required pins, and its score. */
-static hookup *choose_by_names(hookup_list *list, const sim_opening *opening, int64_t *best_score)
+static hookup *choose_by_names(hookup_list *list, const sim_opening *opening, sim_score *best_score)
 {
     int most = INT32_MIN;
     g_autoptr(GPtrArray) finalists = g_ptr_array_new();
@@ -205,7 +207,7 @@ static hookup *choose_by_names(hookup_list *list, const sim_opening *opening, in
     hookup *best = NULL;
     for (guint i = 0; i < finalists->len; i++) {
         hookup *way = finalists->pdata[i];
-        const int64_t score = fit(way, opening);
+        const sim_score score = fit(way, opening);
         /* Between two controllers the names decide, as they must when the traffic is broken. */
         const bool by_names =
             best && way->display != best->display && way->name_fit != best->name_fit;
@@ -217,25 +219,48 @@ static hookup *choose_by_names(hookup_list *list, const sim_opening *opening, in
     return best;
 }
 
+/* A bitmap, unlike text, makes as much sense with its data lines in any order. */
+static uint32_t unsearchable_pins(const hookup *way)
+{
+    const uint32_t data = sim_bus_pins_of(way->wiring.bus, SIM_PIN_DATA);
+    return way->config.glass.kind == SIM_GRAPHIC_GLASS && count_pins(data) > 1 ? data : 0;
+}
+
 /* Analyzers call their own inputs D0-D7, so the names of data pins are the ones not to trust. */
 static sim_search_result search(const hookup *way, uint32_t doubted, const sim_opening *opening)
 {
     sim_wiring known = way->wiring;
-    known.wired &= ~doubted | way->given.wired;
+    known.wired &= ~doubted | way->given.wired | unsearchable_pins(way);
+    if (sim_wiring_missing(&known) & unsearchable_pins(way))
+        return (sim_search_result){{.score = SIM_NO_SCORE}, {.score = SIM_NO_SCORE}};
     sim_unknowns unknowns = way->unknowns;
     unknowns.most_phases = SEARCH_PHASES;
     return sim_search_wiring(&way->config, unknowns, &known, opening);
 }
 
+/* The pins that go by a name such as D4 or data[4]. */
 static uint32_t doubtful_pins(const hookup *way, const capture_info *info)
 {
     uint32_t doubted = 0;
     for (uint32_t pins = way->wiring.wired; pins; pins &= pins - 1) {
         const unsigned pin = sim_lowest_bit(pins);
-        if (g_regex_match_simple("\\d\\]?$", info->channels[way->wiring.channel[pin]].name, 0, 0))
+        if (g_regex_match_simple("(d|db|data)[\\W_]*\\d\\]?$",
+                                 info->channels[way->wiring.channel[pin]].name, G_REGEX_CASELESS,
+                                 0))
             doubted |= SIM_BIT(pin);
     }
     return doubted;
+}
+
+/* A bus that ignores a channel whose name is beyond doubt is not what was captured. */
+static int most_trusted_names(const hookup_list *list)
+{
+    int most = 0;
+    for (size_t i = 0; i < list->hookups->len; i++) {
+        const hookup *way = hookup_at(list, i);
+        most = MAX(most, count_pins(way->wiring.wired & ~doubtful_pins(way, list->info)));
+    }
+    return most;
 }
 
 typedef struct {
@@ -251,6 +276,11 @@ static void rank(contender top[2], contender next)
     } else if (next.guess.score > top[1].guess.score) {
         top[1] = next;
     }
+}
+
+static bool convinces(const sim_guess *best, const sim_guess *rival)
+{
+    return best->score >= CONVINCING && best->score >= rival->score + CLEAR_LEAD;
 }
 
 static char *describe(const hookup_list *list, const contender *one)
@@ -282,7 +312,9 @@ static void explain_failure(const hookup_list *list, const contender top[2], GEr
     g_autofree char *missing =
         sim_pin_list(nearest->wiring.bus, sim_wiring_missing(&nearest->wiring));
     g_autoptr(GString) text = g_string_new(NULL);
-    if (*missing)
+    if (most_trusted_names(list) == 0 && list->hookups->len > 1)
+        g_string_printf(text, "the names do not say which channel is which pin");
+    else if (*missing)
         g_string_printf(text, "no channel is named for %s of the %s's %s", missing,
                         nearest->config.controller->title, nearest->wiring.bus->title);
     else
@@ -303,20 +335,9 @@ static void explain_failure(const hookup_list *list, const contender top[2], GEr
     sim_set_error(error, "%s", text->str);
 }
 
-/* A bus that ignores a channel whose name is beyond doubt is not what was captured. */
-static int most_trusted_names(const hookup_list *list)
-{
-    int most = 0;
-    for (size_t i = 0; i < list->hookups->len; i++) {
-        const hookup *way = hookup_at(list, i);
-        most = MAX(most, count_pins(way->wiring.wired & ~doubtful_pins(way, list->info)));
-    }
-    return most;
-}
-
 static hookup *choose_by_waveforms(hookup_list *list, const sim_opening *opening, GError **error)
 {
-    contender top[2] = {{.guess.score = INT64_MIN}, {.guess.score = INT64_MIN}};
+    contender top[2] = {{.guess.score = SIM_NO_SCORE}, {.guess.score = SIM_NO_SCORE}};
     const int trusted = most_trusted_names(list);
     for (size_t i = 0; i < list->hookups->len; i++) {
         hookup *way = hookup_at(list, i);
@@ -328,8 +349,7 @@ static hookup *choose_by_waveforms(hookup_list *list, const sim_opening *opening
         rank(top, (contender){way, found.best});
         rank(top, (contender){way, found.rival});
     }
-    if (!top[0].way || top[0].guess.score < CONVINCING ||
-        top[0].guess.score - CLEAR_LEAD < top[1].guess.score) {
+    if (!top[0].way || !convinces(&top[0].guess, &top[1].guess)) {
         explain_failure(list, top, error);
         return NULL;
     }
@@ -345,17 +365,26 @@ static hookup *choose_by_waveforms(hookup_list *list, const sim_opening *opening
 static void look_for_crossed_wires(const hookup_list *list, hookup *way, const sim_opening *opening)
 {
     const uint32_t data = sim_bus_pins_of(way->wiring.bus, SIM_PIN_DATA);
-    if (count_pins(data & way->wiring.wired & ~way->given.wired) < 2)
+    if (count_pins(data & way->wiring.wired & ~way->given.wired & ~unsearchable_pins(way)) < 2)
         return;
     const sim_search_result found = search(way, data, opening);
-    if (found.best.score >= CONVINCING && found.best.score - CLEAR_LEAD >= found.rival.score)
+    if (convinces(&found.best, &found.rival) &&
+        memcmp(found.best.wiring.channel, way->wiring.channel, sizeof way->wiring.channel) != 0)
         way->better_map = sim_wiring_text(&found.best.wiring, list->info);
 }
 
-/* D0 and D3 double as serial pins, so an analyzer's D0-D7 can pass for a complete wiring. */
-static bool has_only_doubtful_names(const hookup *way, const capture_info *info)
+/* Data pins double as serial pins, so D0-D7 can pass for a whole serial bus. It is none if other
+ * channels look like more data lines. */
+static bool has_doubtful_strobe(const hookup_list *list, const hookup *way)
 {
-    return !way->given.wired && way->wiring.wired == doubtful_pins(way, info);
+    const uint32_t strobes = sim_bus_pins_of(way->wiring.bus, SIM_PIN_STROBE) & ~way->given.wired;
+    const uint32_t data_named = doubtful_pins(way, list->info);
+    for (size_t i = 0; i < list->hookups->len && (strobes & data_named); i++) {
+        const hookup *other = hookup_at(list, i);
+        if (count_pins(other->wiring.wired) > count_pins(way->wiring.wired))
+            return true;
+    }
+    return false;
 }
 
 hookup *hookups_choose(hookup_list *list, const sim_opening *opening, sim_time resolution,
@@ -364,9 +393,9 @@ hookup *hookups_choose(hookup_list *list, const sim_opening *opening, sim_time r
     for (size_t i = 0; i < list->hookups->len; i++)
         hookup_at(list, i)->config.resolution = resolution;
 
-    int64_t score = 0;
+    sim_score score = SIM_NO_SCORE;
     hookup *named = choose_by_names(list, opening, &score);
-    if (!named || has_only_doubtful_names(named, list->info))
+    if (!named || has_doubtful_strobe(list, named))
         return choose_by_waveforms(list, opening, error);
     if (score <= 0)
         look_for_crossed_wires(list, named, opening);

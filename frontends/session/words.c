@@ -138,7 +138,7 @@ char *words_tally_facts(const sim_config *config, const sim_outcome *outcome,
                                    sim_duration_text(margin->worst).text,
                                    sim_instant_text(margin->time).text);
     }
-    if (strcmp(tally->rule, "busy") == 0 && tally->verdict == SIM_VIOLATION &&
+    if (strcmp(tally->rule, SIM_BUSY_RULE) == 0 && tally->verdict == SIM_VIOLATION &&
         outcome->slowest_fosc_hz > config->fosc_hz)
         g_string_append_printf(text,
                                " The waits in this trace need an oscillator of %s or more; "

@@ -130,7 +130,9 @@ static int32_t text_plausibility(uint8_t code)
         return 3;
     if (letter || (code >= '0' && code <= '9'))
         return 2;
-    return code < 8 || (code > ' ' && code <= '?') ? 0 : -3;
+    if (code < 8)
+        return 1;
+    return code > ' ' && code <= '?' ? 0 : -3;
 }
 
 int32_t st7066u_plausibility(const sim_transaction *transaction)
@@ -140,7 +142,7 @@ int32_t st7066u_plausibility(const sim_transaction *transaction)
     if (transaction->dropped)
         return -1;
     if (transaction->instruction == &ops[OP_WRITE_CGRAM].instruction)
-        return transaction->byte < 0x20 ? 2 : -1;
+        return transaction->byte < 0x20 ? 1 : -1;
     switch (transaction->access) {
     case SIM_COMMAND:
         return command_plausibility(transaction->byte);

@@ -268,6 +268,13 @@ class Wiring(Case):
     def test_a_capture_without_names_or_initialisation(self):
         self.assert_found(CharacterBus().show(*ROWS).show("and some more", "text to go by"), "gdm1602s")
 
+    def test_firmware_that_never_waits_is_still_recognised(self):
+        trace = CharacterBus().initialise().send(1, *"".join(ROWS).encode(), pause=0)
+        vcd, pins = trace.anonymous(1)
+        report = self.report(self.write("a.vcd", vcd), status=1)
+        self.assertEqual({c["name"]: c["pin"] for c in report["capture"]["channels"]}, pins)
+        self.assertEqual(report["findings"][0]["rule"], "busy")
+
     def test_spi_from_its_waveforms(self):
         self.assert_found(SerialBus().initialise().fill(lambda page, x: x * page % 7), "gh12864")
 

@@ -100,13 +100,18 @@ void path_circle(cairo_t *cr, module_xy middle, double radius)
 void paint_shadow(cairo_t *cr, module_box box, double radius, double height, double down)
 {
     const module_box fallen = box_moved(box, 0.2 * height * down, 0.45 * height * down);
+    const module_box hidden = box_grown(box, -radius - height);
+    cairo_save(cr);
+    cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
     for (int layer = 0; layer < SHADOW_LAYERS; layer++) {
         const double part = (double)layer / SHADOW_LAYERS;
         const double spread = height * (1.2 * part - 0.3);
         path_rounded(cr, box_grown(fallen, spread), radius + spread);
+        cairo_rectangle(cr, hidden.x, hidden.y, hidden.width, hidden.height);
         paint_colour(cr, COLOUR_BLACK, 0.11 * (1 - part) + 0.005);
         cairo_fill(cr);
     }
+    cairo_restore(cr);
 }
 
 void paint_edge(cairo_t *cr, module_box box, double radius, double width, double down,

@@ -7,6 +7,9 @@
 
 #define CORNER_MM 0.7
 
+/* Less would not be seen, so it is not painted. */
+enum { FAINTEST_INK = 2 };
+
 void scene_paint_window(cairo_t *cr, const scene *self, bool backlight_off, bool ink)
 {
     path_rounded(cr, self->window, CORNER_MM);
@@ -42,7 +45,7 @@ static void paint_segments(cairo_t *cr, const scene *self, const uint8_t *shades
     for (size_t i = 0; i < display->segment_count; i++) {
         const module_segment *segment = &display->segments[i];
         const uint8_t shade = shades[segment->bit * display->glass.width + segment->address];
-        if (shade * strength < 1)
+        if (shade * strength < FAINTEST_INK)
             continue;
         path_outline(cr, &segment->outline);
         paint_colour(cr, ink, strength * shade / GLASS_FULL);
@@ -85,7 +88,7 @@ static void paint_dots(cairo_t *cr, const scene *self, const uint8_t *shades, mo
     for (size_t i = 0; i < (size_t)glass->width * glass->height; i++)
         used[shades[i]] = true;
     for (int shade = 1; shade <= GLASS_FULL; shade++) {
-        if (!used[shade])
+        if (!used[shade] || shade * strength < FAINTEST_INK)
             continue;
         path_runs(cr, self, shades, (uint8_t)shade);
         paint_colour(cr, ink, strength * shade / GLASS_FULL);

@@ -66,7 +66,7 @@ static module_box hole_of(const scene *self, unsigned corner)
     return box_grown(middle, is_covered ? 0 : self->look->hole / 2);
 }
 
-/* Wound against the board's outline, since Cairo's SVG clips know no even-odd rule. */
+/* Wound against the shape that it is cut from, since Cairo's SVG clips know no even-odd rule. */
 static void path_drilled(cairo_t *cr, module_xy middle, double radius)
 {
     cairo_new_sub_path(cr);
@@ -156,14 +156,16 @@ static void paint_vias(cairo_t *cr, const scene *self)
 static void paint_plating(cairo_t *cr, const scene *self, module_box pad, double radius,
                           double drill)
 {
+    const module_xy middle = box_middle(pad);
     path_rounded(cr, pad, radius);
+    path_drilled(cr, middle, drill + 0.06);
     paint_material(cr, pad, self->down, COLOUR_GOLD, 0.2);
     cairo_fill(cr);
     paint_edge(cr, pad, radius, 0.07, self->down, 0.35);
 
-    const module_xy middle = box_middle(pad);
     const module_box wall = box_grown((module_box){middle.x, middle.y, 0, 0}, drill + 0.13);
     path_rounded(cr, wall, INFINITY);
+    path_drilled(cr, middle, drill);
     paint_material(cr, wall, -self->down, colour_shaded(COLOUR_GOLD, -0.5), 0.3);
     cairo_fill(cr);
 }
@@ -212,14 +214,20 @@ static void paint_part_number(cairo_t *cr, const scene *self)
 void scene_paint_board(cairo_t *cr, const scene *self)
 {
     const header pads = header_of(self);
-    cairo_push_group(cr);
+    cairo_save(cr);
+    clip_out_holes(cr, self, &pads);
     paint_shadow(cr, self->board, CORNER_MM, 1.3, self->down);
     path_rounded(cr, self->board, CORNER_MM);
     cairo_clip(cr);
     paint_mask(cr, self, &pads);
-    paint_vias(cr, self);
     paint_edge(cr, self->board, CORNER_MM, 0.16, self->down, 0.35);
+    cairo_restore(cr);
 
+    /* An SVG file repeats the clip for each shape, so the many small ones get a simple one. */
+    cairo_save(cr);
+    cairo_rectangle(cr, 0, 0, self->board.width, self->board.height);
+    cairo_clip(cr);
+    paint_vias(cr, self);
     for (unsigned corner = 0; corner < HOLES; corner++) {
         const module_box hole = hole_of(self, corner);
         if (hole.width > 0)
@@ -233,10 +241,5 @@ void scene_paint_board(cairo_t *cr, const scene *self)
     for (size_t pin = 0; pin < pads.connector->pin_count; pin++)
         paint_pin_name(cr, self, &pads, pin);
     paint_part_number(cr, self);
-
-    cairo_pop_group_to_source(cr);
-    cairo_save(cr);
-    clip_out_holes(cr, self, &pads);
-    cairo_paint(cr);
     cairo_restore(cr);
 }

@@ -5,7 +5,7 @@
 /* The voltage at either end of the contrast control, as a factor. */
 #define CONTRAST_REACH 1.5
 
-/* The crystal's curve, fitted by eye: unselected dots are just visible at the rated drive. */
+/* The crystal's curve, approximated: unselected dots are just visible at the rated drive. */
 #define CURVE_STEEPNESS 6.4
 #define CURVE_MIDDLE 0.44
 

@@ -15,7 +15,6 @@ static void step_group(player *self, sim_json step)
 typedef struct {
     const char *const *keys; /* the first names the step */
     void (*take)(player *self, sim_json step);
-    bool takes_options; /* and so checks its keys itself */
 } step_kind;
 
 #define KEYS(...) SIM_JSON_NAMES(__VA_ARGS__, "repeat", "comment")
@@ -33,7 +32,7 @@ static const step_kind kinds[] = {
     {KEYS("pins"), step_pins},
     {KEYS("reset"), step_reset},
     {KEYS("timing"), step_timing},
-    {KEYS("replay"), step_replay, .takes_options = true},
+    {KEYS("replay", "at", "map", "tie", "resolution", "rate", "layout", "glitch"), step_replay},
     {KEYS("steps"), step_group},
 };
 
@@ -63,16 +62,22 @@ static bool goes_on(const player *self, sim_json place)
     return !self->failure && sim_json_check(place.document, NULL);
 }
 
+static bool is_known_key(const char *key)
+{
+    for (size_t i = 0; i < SIM_COUNT(kinds); i++)
+        if (sim_find_name(key, kinds[i].keys) >= 0)
+            return true;
+    return false;
+}
+
 static void refuse_kindless(sim_json step)
 {
     const char *names[SIM_COUNT(kinds) + 1] = {0};
     for (size_t i = 0; i < SIM_COUNT(kinds); i++)
         names[i] = kinds[i].keys[0];
 
-    const char *const *modifiers =
-        KEYS("address", "equals", "mask", "timeout", "pack", "bits", "at");
     SIM_JSON_EACH (member, step) {
-        if (sim_find_name(member.key, modifiers) < 0) {
+        if (!is_known_key(member.key)) {
             g_autofree char *remedy = sim_suggest(member.key, names);
             sim_json_fail(member, "unknown step; %s", remedy);
         }
@@ -105,8 +110,7 @@ static const step_kind *kind_of(sim_json step)
 
 static void rehearse(player *self, const step_kind *kind, sim_json step, uint64_t repeat)
 {
-    if (!kind->takes_options)
-        sim_json_allow(step, kind->keys);
+    sim_json_allow(step, kind->keys);
     const uint64_t outer = self->passes;
     self->passes *= repeat;
     player_spend(self, step, 1);

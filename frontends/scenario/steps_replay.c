@@ -6,18 +6,6 @@
 
 enum { EDGES_AT_ONCE = 256 };
 
-static const char *const own_keys[] = {"replay", "at", "repeat", "comment", NULL};
-
-static options *options_for(const options *given, sim_json step)
-{
-    options *own = options_copy(given);
-    player_read_options(own, step, own_keys);
-    const sim_json named_module = sim_json_get(step, "module");
-    if (named_module.item)
-        sim_json_fail(named_module, "a scenario has one module; name it beside \"steps\"");
-    return own;
-}
-
 static bool refill(player_tape *tape, sim_json step)
 {
     g_autoptr(GError) error = NULL;
@@ -28,7 +16,8 @@ static bool refill(player_tape *tape, sim_json step)
 bool player_tape_load(player_tape *tape, const char *folder, const options *given, sim_json step)
 {
     const sim_json file = sim_json_get(step, "replay");
-    g_autoptr(options) own = options_for(given, step);
+    g_autoptr(options) own = options_copy(given);
+    player_read_options(own, step, SIM_JSON_NAMES("replay", "at", "repeat", "comment"));
     player_tape_clear(tape);
     tape->path = player_path(folder, file);
     if (!sim_json_check(step.document, NULL))

@@ -102,8 +102,11 @@ $(BUILD)/lcdsim-view: $(call objects,$(WINDOW_SOURCES)) $(ARCHIVE)
 	$(LINK) $(LIBRARIES) $(call pkg_config,--libs sdl2)
 
 # The library is one object with just the code that it needs, and no global name but lcdsim_*.
+# Names can be hidden only in machine code, so GCC must finish any link-time optimisation here.
+finish_lto = $(if $(filter -flto%,$(CFLAGS)),$(if $(findstring clang,$(CC)),,-flinker-output=nolto-rel))
 $(BUILD)/obj/liblcdsim.o: $(call objects,$(LIBRARY_SOURCES)) $(ARCHIVE)
-	$(call quiet,LD) $(LD) -r -o $@ $^ && $(OBJCOPY) --wildcard --keep-global-symbol='lcdsim_*' $@
+	$(call quiet,LD) $(CC) $(CFLAGS) $(finish_lto) -r -nostdlib -o $@ $^
+	@$(OBJCOPY) --wildcard --keep-global-symbol='lcdsim_*' $@
 
 $(BUILD)/liblcdsim.a: $(BUILD)/obj/liblcdsim.o
 	$(call quiet,AR) rm -f $@ && $(AR) qcs $@ $^

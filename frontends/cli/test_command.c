@@ -99,6 +99,8 @@ static void print_entry(void *context, size_t index, const suite_entry *entry)
     const scenario_result *result = &entry->result;
     if (wanted->tap)
         suite_write_tap_entry(stdout, index, entry);
+    if (result->warning)
+        fprintf(stderr, "lcdsim: warning: %s\n", result->warning);
     if (result->verdict == SCENARIO_BROKEN) {
         command_fail(&(GError){.message = result->message});
     } else if (result->verdict == SCENARIO_FAILED && prints_text(wanted)) {

@@ -38,7 +38,7 @@ bool handle_fail(lcdsim *lcd, const char *format, ...)
 
 const char *lcdsim_error(const lcdsim *lcd)
 {
-    return lcd->error;
+    return lcd ? lcd->error : "no module is open; lcdsim_open gives its own reason";
 }
 
 /* Opening */
@@ -186,7 +186,8 @@ bool lcdsim_finish_recording(lcdsim *lcd)
 {
     if (!lcd->recording)
         return handle_fail(lcd, "nothing is being recorded; call lcdsim_record first");
-    handle_touch(lcd);
+    if (!lcd->touched)
+        handle_touch(lcd);
     sim_host_record(&lcd->host, NULL, NULL);
     g_autoptr(vcd_writer) recording = g_steal_pointer(&lcd->recording);
     g_autoptr(GError) error = NULL;

@@ -51,8 +51,9 @@ const char *lcdsim_error(const lcdsim *lcd);
 /* The mask of a pin ("E", "/WR", "VDD") or of a range ("DB4..DB7"). */
 uint32_t lcdsim_pins(lcdsim *lcd, const char *name);
 
-/* Puts `value` on the pins, its lowest bit on the lowest of them. Writes with no time between them
- * are one edge, unless a pin moves twice. To let go of a pin, write the level of its pull-up. */
+/* Puts `value` on the pins, its lowest bit on the lowest of them; a single pin goes high for any
+ * value but 0. Writes with no time between them are one edge, unless a pin moves twice. To let go
+ * of a pin, write the level of its pull-up. */
 bool lcdsim_write(lcdsim *lcd, uint32_t pins, uint32_t value);
 
 /* The levels on the pins, packed in the same way: the chip's where it drives, else those written.

@@ -50,10 +50,14 @@ bool lcdsim_write(lcdsim *lcd, uint32_t pins, uint32_t value)
 {
     if (!are_pins(lcd, pins))
         return false;
+    const bool is_one_pin = (pins & (pins - 1)) == 0;
+    if (!is_one_pin && value > gather(pins, pins))
+        return handle_fail(
+            lcd, "0x%" PRIX32 " has more bits than there are pins; shift it down to bit 0", value);
     handle_touch(lcd);
     if (pins & SIM_BIT(SIM_SUPPLY_PIN))
         sim_host_watch_supply(&lcd->host);
-    sim_host_set(&lcd->host, pins, scatter(value, pins));
+    sim_host_set(&lcd->host, pins, is_one_pin ? (value ? pins : 0) : scatter(value, pins));
     return true;
 }
 

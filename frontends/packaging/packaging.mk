@@ -62,12 +62,13 @@ uninstall:
 # What git tracks; in an unpacked source package, the same top level.
 TOP_LEVEL := Makefile README.md .ci .clang-format .clang-tidy .gitignore \
              docs fonts frontends models scenarios sim tests
-list_sources = $(if $(wildcard .git),git ls-files -z,find $(wildcard $(TOP_LEVEL)) ! -type d -print0)
+list_sources = $(if $(wildcard .git),git ls-files -z,find $(wildcard $(TOP_LEVEL)) -type f -print0)
 SOURCE_DATE_EPOCH ?= $(shell $(if $(wildcard .git),git log -1 --format=%ct,stat -c %Y Makefile))
 
 dist:
 	@mkdir -p $(BUILD)
-	@$(list_sources) | LC_ALL=C sort -z | tar --create --null --files-from=- --owner=0 --group=0 \
+	@$(list_sources) > $(BUILD)/sources
+	@LC_ALL=C sort -z $(BUILD)/sources | tar --create --null --files-from=- --owner=0 --group=0 \
 	    --numeric-owner --mode=go=rX --mtime=@$(SOURCE_DATE_EPOCH) --transform='s|^|$(RELEASE)/|S' \
 	    --use-compress-program='gzip -9n' --file=$(BUILD)/$(RELEASE).tar.gz.part
 	@mv $(BUILD)/$(RELEASE).tar.gz.part $(BUILD)/$(RELEASE).tar.gz

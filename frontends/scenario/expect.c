@@ -45,6 +45,7 @@ void step_expect(player *self, sim_json step)
         if (value.item)
             checks[i].check(&state, value);
     }
+    expect_account(&state);
     g_free(state.picture);
     g_free(state.outcome);
 }

@@ -10,6 +10,7 @@ typedef struct {
     bool judges;          /* false if the JSON is only to be read */
     sim_picture *picture; /* these two are made when first asked for */
     sim_outcome *outcome;
+    uint32_t named_verdicts; /* as a mask: those whose findings were checked */
 } expectation;
 
 /* Not rotated. */
@@ -26,6 +27,9 @@ void expect_pins(expectation *self, sim_json value);
 void expect_violations(expectation *self, sim_json value);
 void expect_warnings(expectation *self, sim_json value);
 void expect_findings(expectation *self, sim_json value);
+
+/* Ends a step: the findings that it checked are no longer new. */
+void expect_account(expectation *self);
 
 /* Fails for violations that no step named, and adds to any failure what was found on the way. */
 void expect_at_end(player *owner, sim_json steps);

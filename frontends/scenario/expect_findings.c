@@ -10,8 +10,8 @@ enum { ALL_VERDICTS = SIM_BIT(SIM_PASS) - 1, MOST_EXPLAINED = 5 };
 typedef struct {
     const char *rule;
     uint32_t verdicts;
-    int64_t count; /* or 0 for any */
     bool seen;
+    int64_t count; /* or 0 for any */
 } wish;
 
 static const sim_outcome *outcome_of(expectation *self)
@@ -32,8 +32,13 @@ static uint64_t news_in(const player *owner, const sim_tally *tally)
     return old ? tally->count - MIN(old->count, tally->count) : tally->count;
 }
 
-static void account_for(player *owner, const sim_findings *findings, uint32_t verdicts)
+void expect_account(expectation *self)
 {
+    player *owner = self->player;
+    const uint32_t verdicts = self->named_verdicts;
+    if (!verdicts || owner->failure)
+        return;
+    const sim_findings *findings = &outcome_of(self)->findings;
     if (!owner->accounted)
         owner->accounted = g_new0(sim_findings, 1);
     sim_findings *accounted = owner->accounted;
@@ -62,7 +67,7 @@ static wish read_wish(sim_json value, uint32_t verdicts)
     return (wish){
         sim_json_string(sim_json_require(sim_json_get(value, "rule")), ""),
         verdict < 0 ? verdicts : SIM_BIT(verdict),
-        sim_json_integer(sim_json_get(value, "count"), 1, INT64_MAX, 0),
+        .count = sim_json_integer(sim_json_get(value, "count"), 1, INT64_MAX, 0),
     };
 }
 
@@ -99,7 +104,7 @@ static void compare(expectation *self, sim_json place, wish *wishes, size_t coun
     for (size_t i = 0; i < findings->count; i++) {
         const sim_tally *tally = &findings->tallies[i];
         const wish found = {tally->rule, SIM_BIT(tally->verdict),
-                            (int64_t)news_in(self->player, tally)};
+                            .count = (int64_t)news_in(self->player, tally)};
         if (found.count == 0 || !(found.verdicts & verdicts))
             continue;
         same &= fulfil(wishes, count, &found);
@@ -109,9 +114,8 @@ static void compare(expectation *self, sim_json place, wish *wishes, size_t coun
         same &= wishes[i].seen;
         g_ptr_array_add(expected, describe(&wishes[i], verdicts));
     }
-    if (same)
-        account_for(self->player, findings, verdicts);
-    else
+    self->named_verdicts |= verdicts;
+    if (!same)
         expect_show_names(player_fail(self->player, place, "%s", complaint), expected, actual);
 }
 

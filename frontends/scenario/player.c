@@ -53,6 +53,7 @@ void player_clear(player *self)
 {
     if (self->failure)
         g_string_free(self->failure, TRUE);
+    g_free(self->warning);
     g_free(self->accounted);
     player_tape_clear(&self->tape);
 }

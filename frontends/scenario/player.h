@@ -41,6 +41,7 @@ typedef struct {
     bool switches_supply, replays_samples;
 
     GString *failure; /* NULL until an expectation fails */
+    char *warning;
     size_t updated;
     sim_findings *accounted; /* the findings that earlier steps have named; may be NULL */
     player_tape tape;
@@ -66,7 +67,8 @@ bool player_spend(player *self, sim_json step, uint64_t work);
 bool player_drive(player *self, sim_json step, uint64_t work);
 
 /* Starts a failure's message with its place and time. Returns it, for the lines that follow. */
-GString *player_fail(player *self, sim_json place, const char *format, ...) G_GNUC_PRINTF(3, 4);
+__attribute__((format(printf, 3, 4))) GString *player_fail(player *self, sim_json place,
+                                                           const char *format, ...);
 
 /* The file that a string names, for g_free; NULL after a fault. */
 char *player_path(const char *folder, sim_json value);

@@ -210,7 +210,8 @@ scenario_result scenario_run(scenario *self, const scenario_settings *settings)
     if (host.pending)
         sim_host_flush(&host);
 
-    scenario_result result = {SCENARIO_PASSED, .end = host.now, .updated = performer.updated};
+    scenario_result result = {SCENARIO_PASSED, .end = host.now, .updated = performer.updated,
+                              .warning = g_steal_pointer(&performer.warning)};
     g_autoptr(GError) error = NULL;
     if (!sim_json_check(self->document, &error)) {
         result.verdict = SCENARIO_BROKEN;
@@ -229,6 +230,7 @@ scenario_result scenario_run(scenario *self, const scenario_settings *settings)
 void scenario_result_clear(scenario_result *result)
 {
     g_clear_pointer(&result->message, g_free);
+    g_clear_pointer(&result->warning, g_free);
 }
 
 bool scenario_perform(sim_host *host, const module *display, const options *given, const char *step,

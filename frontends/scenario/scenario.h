@@ -59,6 +59,7 @@ typedef struct {
     char *message;  /* lines that say what failed, or the one line of an error; else NULL */
     sim_time end;   /* where the run stopped */
     size_t updated; /* golden pictures written */
+    char *warning;  /* about a capture that was cut short, or NULL */
 } scenario_result;
 
 scenario_result scenario_run(scenario *self, const scenario_settings *settings);

@@ -86,7 +86,10 @@ static void play(player *self, sim_json step, sim_time stop)
         if (tape->rest.count == 0 && !refill(tape, step))
             return;
     }
-    tape->at = stop == SIM_NEVER ? capture_describe(tape->open->source)->end : stop;
+    const capture_info *info = capture_describe(tape->open->source);
+    if (tape->rest.count == 0 && info->warning && !self->warning)
+        self->warning = g_strdup_printf("%s: %s", tape->open->name, info->warning);
+    tape->at = stop == SIM_NEVER ? info->end : stop;
     /* Not a wait: until then the capture says what is on the wires, and not the model. */
     self->host->now = sim_later(self->host->now, sim_earlier(tape->at + shift, SIM_TIME_LIMIT));
     if (stop == SIM_NEVER)

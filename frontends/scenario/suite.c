@@ -157,10 +157,12 @@ static scenario_result run_one(const char *path, const suite_settings *settings)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(scenario) test = scenario_load(path, settings->overrides, &error);
-    if (test && test->expectations == 0)
-        sim_set_error(&error, "%s: steps: none checks anything; add an \"expect\" step", path);
-    if (error)
+    if (!test)
         return broken(error);
+    if (test->expectations == 0)
+        return (scenario_result){
+            SCENARIO_BROKEN,
+            g_strdup_printf("%s: steps: none checks anything; add an \"expect\" step", test->name)};
     return settings->vcd ? run_recording(test, settings) : scenario_run(test, &settings->each);
 }
 

@@ -60,7 +60,7 @@ static void play_pin_by_pin(lcdsim *lcd, const traffic *demo)
         lcdsim_advance_to(lcd, edge->time_ns);
         uint32_t changed = i == 0 ? demo->pins : demo->pins & (levels ^ edge->levels);
         for (; changed; changed &= changed - 1)
-            lcdsim_write(lcd, changed & -changed, edge->levels >> sim_lowest_bit(changed));
+            lcdsim_write(lcd, changed & -changed, edge->levels & changed & -changed);
         levels = edge->levels;
     }
 }

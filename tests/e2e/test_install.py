@@ -8,6 +8,8 @@ import unittest
 from scratch_tree import borrow_objects, make, run, unpack_source_package
 from support import BUILD, HEADLESS, LCDSIM, ROOT, SANITIZED, Case
 
+OUR_BUILD = f"BUILD={os.path.relpath(BUILD, ROOT)}"
+
 
 def files_under(folder):
     return sorted(str(path.relative_to(folder)) for path in folder.rglob("*") if not path.is_dir())
@@ -25,7 +27,8 @@ class Installing(Case):
         shutil.rmtree(tree)
 
         lcdsim = prefix / "bin/lcdsim"
-        self.assertIn("1 passed", run(lcdsim, "test", "short-wait.json", "--vcd", "a.vcd", cwd=work))
+        output = run(lcdsim, "test", "short-wait.json", "--vcd", "a.vcd", cwd=work)
+        self.assertIn("1 passed", output)
         self.assertIn("lo, world!", run(lcdsim, "replay", "a.vcd", cwd=work, status=1))
 
         def pkg_config(*flags):
@@ -54,15 +57,16 @@ class Installing(Case):
 
     def test_uninstall_takes_from_destdir_what_install_put_there(self):
         self.write("stage/opt/bin/other", "")
-        variables = (f"BUILD={os.path.relpath(BUILD, ROOT)}", f"DESTDIR={self.folder}/stage", "PREFIX=/opt")
+        variables = (OUR_BUILD, f"DESTDIR={self.folder}/stage", "PREFIX=/opt")
         make("install", *variables, cwd=ROOT)
-        self.assertIn("libdir=/opt/lib\n", (self.folder / "stage/opt/lib/pkgconfig/lcdsim.pc").read_text())
+        flags = (self.folder / "stage/opt/lib/pkgconfig/lcdsim.pc").read_text()
+        self.assertIn("libdir=/opt/lib\n", flags)
         make("uninstall", *variables, cwd=ROOT)
         self.assertEqual(files_under(self.folder / "stage"), ["opt/bin/other"])
 
     @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "needs dpkg-dev")
     def test_debian_package(self):
-        package = ROOT / make("deb", f"BUILD={os.path.relpath(BUILD, ROOT)}", cwd=ROOT).split()[-1]
+        package = ROOT / make("deb", OUR_BUILD, cwd=ROOT).split()[-1]
         self.assertIn("libglib2.0", run("dpkg-deb", "--field", package, "Depends", cwd=ROOT))
         run("dpkg-deb", "--extract", package, "root", cwd=self.folder)
         self.assertIn("gdm1602s", run("root/usr/bin/lcdsim", "modules", cwd=self.folder))

@@ -48,6 +48,7 @@ class Mutations(Case):
 
             for scenarios, name, _, _ in mutations:
                 with self.subTest(f"{kind} in {name}"):
-                    output = run("build/lcdsim", "test", f"scenarios/{scenarios}", cwd=tree, status=1)
+                    output = run("build/lcdsim", "test", f"scenarios/{scenarios}", cwd=tree,
+                                 status=1)
                     self.assertIn(f"FAIL scenarios/{scenarios}/", output)
                 shutil.copyfile(ROOT / "models" / name, tree / "models" / name)

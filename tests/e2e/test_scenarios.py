@@ -1,4 +1,5 @@
 """lcdsim test, and the ways between scenarios and captures."""
+import gzip
 import json
 import re
 import resource
@@ -56,8 +57,9 @@ class Suites(Case):
 
     def test_shards_share_out_every_scenario_once(self):
         self.write_mixed_suite()
-        shares = [re.findall(r"ok \d+ - (.*)", self.lcdsim(
-            "test", "suite", "--tap", "--shard", f"{i}/4", status=None).stdout) for i in (1, 2, 3, 4)]
+        runs = [self.lcdsim("test", "suite", "--tap", "--shard", f"{index}/4", status=None)
+                for index in (1, 2, 3, 4)]
+        shares = [re.findall(r"ok \d+ - (.*)", run.stdout) for run in runs]
         self.assertEqual([len(share) for share in shares], [6, 5, 5, 5])
         self.assertEqual(len(set(sum(shares, []))), 21)
 
@@ -66,7 +68,8 @@ class Suites(Case):
         self.write("suite/broken.json", "{")
         self.lcdsim("test", "suite", "--junit", "out.xml", status=2)
         suite = ElementTree.parse(self.folder / "out.xml").find("testsuite")
-        self.assertEqual([suite.get(key) for key in ("tests", "failures", "errors")], ["22", "1", "1"])
+        self.assertEqual([suite.get(key) for key in ("tests", "failures", "errors")],
+                         ["22", "1", "1"])
         self.assertIn("|Hallo", suite.find("testcase[@name='fails #<1>.JSON']/failure").text)
         self.assertIn("line 1", suite.find("testcase[@name='broken.json']/error").get("message"))
 
@@ -74,7 +77,8 @@ class Suites(Case):
         self.write("suite/own.json", {"format": 1, "like": "c81b"})
         self.write("suite/a.json", scenario({"expect": {"text": " " * 8}}, module="own.json"))
         (self.folder / "suite/loop").symlink_to(".")
-        self.assertEqual(self.lcdsim("test", "suite", "suite/a.json").stdout, "1 scenario: 1 passed\n")
+        self.assertEqual(self.lcdsim("test", "suite", "suite/a.json").stdout,
+                         "1 scenario: 1 passed\n")
 
     def test_command_line_replaces_an_option(self):
         self.write("a.json", scenario(START, {"timing": {"busy": "50us"}}, {"text": "ab"},
@@ -108,7 +112,8 @@ class Suites(Case):
         bomb = {"data": 0}
         for _ in range(20):
             bomb = {"repeat": 1000000, "steps": [bomb]}
-        self.write("huge.png", b"\x89PNG\r\n\x1a\n" + struct.pack(">I4sII", 13, b"IHDR", 30000, 30000))
+        self.write("huge.png", b"\x89PNG\r\n\x1a\n"
+                   + struct.pack(">I4sII", 13, b"IHDR", 30000, 30000))
         self.write("huge.pbm", "P4 99999999999999999999 1 ")
         for content, naming in [(scenario(bomb), "limit"), ('{"steps": [' * 9999, "deep"),
                                 (showing("a", dots="huge.png"), "4096"),
@@ -123,7 +128,8 @@ class Goldens(Case):
             golden = self.folder / name
             self.write("a.json", showing("I", dots=name))
             self.refused("test", "a.json", naming=[name, "--update"])
-            self.assertIn("1 golden picture written", self.lcdsim("test", "a.json", "--update").stdout)
+            self.assertIn("1 golden picture written",
+                          self.lcdsim("test", "a.json", "--update").stdout)
             self.assertNotIn("written", self.lcdsim("test", "a.json", "--update").stdout)
             before = golden.read_bytes()
 
@@ -215,6 +221,12 @@ class Captures(Case):
         self.write("a.json", scenario({"replay": "a.vcd", "resolution": "50ns"},
                                       {"expect": {"violations": []}}, *short))
         self.lcdsim("test", "a.json")
+
+    def test_capture_that_was_cut_short_warns(self):
+        self.record_two_words()
+        self.write("cut.vcd.gz", gzip.compress((self.folder / "a.vcd").read_bytes())[:-20])
+        self.write("a.json", scenario({"replay": "cut.vcd.gz"}, {"expect": {"on": True}}))
+        self.assertIn("warning: ./cut.vcd.gz", self.lcdsim("test", "a.json").stderr)
 
     def test_capture_of_another_bus_is_refused(self):
         self.record_two_words()

@@ -57,7 +57,7 @@ static void shift_in(lcdsim *lcd, uint32_t bits, int count)
 {
     set(lcd, "CS", 0, 1000);
     while (count-- > 0) {
-        set(lcd, "DATA", bits >> count, 0);
+        set(lcd, "DATA", bits & 1U << count, 0);
         set(lcd, "/WR", 0, 4000);
         set(lcd, "/WR", 1, 4000);
     }
@@ -197,6 +197,7 @@ TEST(misuse_is_refused_and_changes_nothing)
     ck_assert_uint_eq(lcdsim_pins(lcd, "SCK"), 0);
     ck_assert_uint_eq(lcdsim_pins(lcd, "DB0..DB7"), 0);
     assert_contains(lcdsim_error(lcd), "leaves DB0 open");
+    ck_assert(!lcdsim_write(lcd, lcdsim_pins(lcd, "DB4..DB7"), 0x30));
     ck_assert(!lcdsim_write(lcd, 0, 1));
     ck_assert(!lcdsim_write(lcd, UINT32_MAX, 1));
     ck_assert(!lcdsim_advance(lcd, -1));

@@ -48,6 +48,7 @@ static const struct {
     {TEXT "{'command': 168}, {'expect': {'findings': {'rule': 'bad_address', 'count': 1}}}"},
     {TEXT "{'command': 168}, {'expect': {'findings': {'rule': 'bad_address', 'verdict': 'note'}}}",
      "the findings differ"},
+    {TEXT "{'command': 168}, {'expect': {'findings': 'bad_address', 'warnings': 'bad_address'}}"},
     {TEXT "{'command': 168}, {'expect': {'violations': []}}"},
     {TEXT "{'command': 168}, {'expect': {'warnings': []}}", "bad_address"},
     {"{'ignore': 't_w', 'module': 'c81b', 'steps': [" SHORT_PULSE "{'expect': {'violations': []}}"},

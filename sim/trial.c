@@ -19,6 +19,7 @@ typedef struct {
     const sim_controller *controller;
     int64_t score;
     bool heard, set_up;
+    bool early; /* the transaction under way came while the chip was busy */
     uint8_t data_credited, busy_charged;
     uint8_t credited[2][256]; /* how often each data byte and command has counted in favour */
 } jury;
@@ -44,7 +45,9 @@ static void weigh_transaction(void *context, const sim_transaction *transaction)
     const bool command = transaction->access == SIM_COMMAND;
     const int32_t points = verdict->controller->plausibility(transaction);
     uint8_t *credited = &verdict->credited[command][transaction->byte];
-    if (points > 0 && *credited == (command ? COMMAND_REPEATS : DATA_REPEATS))
+    const bool early = verdict->early;
+    verdict->early = false;
+    if (points > 0 && (early || *credited == (command ? COMMAND_REPEATS : DATA_REPEATS)))
         return;
     *credited = (uint8_t)(*credited + (points > 0));
     /* Any byte can be data, but firmware sends no odd commands. */
@@ -58,6 +61,7 @@ static void weigh_finding(void *context, const sim_finding *finding)
     if (!finding->diagnosis || finding->verdict > SIM_WARNING)
         return;
     const bool busy = strcmp(finding->diagnosis->rule, SIM_BUSY_RULE) == 0;
+    verdict->early |= busy;
     if (busy && verdict->busy_charged == BUSY_REPEATS)
         return;
     verdict->busy_charged = (uint8_t)(verdict->busy_charged + busy);

@@ -7,12 +7,15 @@
 #include "sim/shapes.h"
 
 enum {
-    ROUGH_EDGES = 1500, /* enough to rank wirings, and few enough to try thousands */
+    /* Enough to rank wirings, and few enough to try thousands. Eight data lines take more trials,
+     * but carry more in an edge. */
+    ROUGH_EDGES = 6000,
+    WIDE_ROUGH_EDGES = 1500,
     FINE_EDGES = 32768,
     STROBES_TRIED = 2,
     STARTS = 48,
     JOLTS = 4,
-    MOST_ROUGH_TRIALS = 5000,
+    ROUGH_BUDGET = 8000000, /* in edges replayed, for each strobe */
     MOST_LANES = 16,
     MOST_SLOTS = MOST_LANES + SIM_MAX_PINS,
     NO_LANE = 0xFF,
@@ -140,9 +143,9 @@ static seating jolted(const search *self, seating seats, GRand *random)
 static seating best_of_all(search *self, seating order, size_t lane_count)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    const size_t most_trials = ROUGH_BUDGET / MAX(self->opening.count, WIDE_ROUGH_EDGES);
     seating best = best_in_order(self, &order, lane_count);
-    for (int start = 0; start < STARTS && g_hash_table_size(self->scores) < MOST_ROUGH_TRIALS;
-         start++) {
+    for (int start = 0; start < STARTS && g_hash_table_size(self->scores) < most_trials; start++) {
         for (size_t i = 1; i < lane_count; i++)
             order = swapped(order, i, (size_t)g_rand_int_range(random, 0, (gint32)i + 1));
         keep_better(self, &best, climb(self, seat(self, &order, start % 2), 0));
@@ -183,11 +186,12 @@ static void seat_lanes(search *self, const sim_opening *opening, const seating *
         g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, g_free);
     self->scores = scores;
     self->slot_count = self->pin_count + lane_count - self->required_count;
-    self->opening = sim_opening_head(opening, ROUGH_EDGES);
+    self->opening =
+        sim_opening_head(opening, self->data_count > 4 ? WIDE_ROUGH_EDGES : ROUGH_EDGES);
     seating best = best_of_all(self, *lanes, lane_count);
 
     /* Reads, and with them a pin's job, may only show later. Noise is not worth the look. */
-    if (score_of(self, &best) > 0 && opening->count > ROUGH_EDGES) {
+    if (score_of(self, &best) > 0 && opening->count > self->opening.count) {
         g_hash_table_remove_all(scores);
         self->opening = sim_opening_head(opening, FINE_EDGES);
         best = climb(self, best, 0);

@@ -11,6 +11,7 @@ enum {
     SEARCH_PHASES = 2,
     /* In the points of sim_score. */
     CONVINCING = 20,
+    COST_OF_SPARE_CHANNEL = 16,
     CLEAR_LEAD = 3,
     MOST_CHANNELS_LISTED = 24,
 };
@@ -278,9 +279,15 @@ static void rank(contender top[2], contender next)
     }
 }
 
-static bool convinces(const sim_guess *best, const sim_guess *rival)
+/* With channels to spare, some choice of them will make a little sense by chance. */
+static bool convinces(const sim_guess *best, const sim_guess *rival, const sim_opening *opening)
 {
-    return best->score >= CONVINCING && best->score >= rival->score + CLEAR_LEAD;
+    uint32_t moving = 0;
+    for (size_t i = 1; i < MIN(opening->count, TRIAL_EDGES); i++)
+        moving |= opening->edges[i].levels ^ opening->edges[0].levels;
+    const int spare = MAX(0, count_pins(moving) - count_pins(best->wiring.wired));
+    return best->score >= CONVINCING + COST_OF_SPARE_CHANNEL * spare &&
+           best->score >= rival->score + CLEAR_LEAD;
 }
 
 static char *describe(const hookup_list *list, const contender *one)
@@ -349,7 +356,7 @@ static hookup *choose_by_waveforms(hookup_list *list, const sim_opening *opening
         rank(top, (contender){way, found.best});
         rank(top, (contender){way, found.rival});
     }
-    if (!top[0].way || !convinces(&top[0].guess, &top[1].guess)) {
+    if (!top[0].way || !convinces(&top[0].guess, &top[1].guess, opening)) {
         explain_failure(list, top, error);
         return NULL;
     }
@@ -368,7 +375,7 @@ static void look_for_crossed_wires(const hookup_list *list, hookup *way, const s
     if (count_pins(data & way->wiring.wired & ~way->given.wired & ~unsearchable_pins(way)) < 2)
         return;
     const sim_search_result found = search(way, data, opening);
-    if (convinces(&found.best, &found.rival) &&
+    if (convinces(&found.best, &found.rival, opening) &&
         memcmp(found.best.wiring.channel, way->wiring.channel, sizeof way->wiring.channel) != 0)
         way->better_map = sim_wiring_text(&found.best.wiring, list->info);
 }

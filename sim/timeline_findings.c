@@ -60,13 +60,13 @@ const sim_outcome *sim_finding_index_outcome(const sim_finding_index *index)
 static size_t find_kind(const sim_finding_index *index, const sim_finding *finding)
 {
     const char *rule = sim_finding_rule(finding);
+    for (size_t i = 0; i < index->kind_count; i++)
+        if (index->kinds[i].rule == rule && index->kinds[i].verdict == finding->verdict)
+            return i;
     size_t i = 0;
-    for (; i < index->kind_count; i++) {
-        const kind *known = &index->kinds[i];
-        if (known->verdict == finding->verdict &&
-            (known->rule == rule || strcmp(known->rule, rule) == 0))
-            break;
-    }
+    while (i < index->kind_count &&
+           (index->kinds[i].verdict != finding->verdict || strcmp(index->kinds[i].rule, rule) != 0))
+        i++;
     return i;
 }
 

@@ -7,6 +7,7 @@
 
 enum { FAN_OUT = 64, TIERS = 4, LONGEST_SAMPLE = 20 };
 
+static const sim_time units[] = {1, SIM_NS, SIM_US, SIM_MS};
 static const sim_summary nothing = {0, UINT64_MAX};
 
 typedef struct {
@@ -68,7 +69,7 @@ static void put_varint(sim_track *track, uint64_t value)
     track->used = (size_t)(next - track->bytes);
 }
 
-static uint64_t get_varint(reader *from)
+static inline uint64_t get_varint(reader *from)
 {
     uint64_t value = 0;
     for (unsigned shift = 0;; shift += 7) {
@@ -77,6 +78,15 @@ static uint64_t get_varint(reader *from)
         if (byte < 0x80)
             return value;
     }
+}
+
+/* Most intervals are a round number of nanoseconds, or of a larger unit. */
+static uint64_t pack_interval(sim_time interval)
+{
+    uint64_t unit = 0;
+    for (; unit + 1 < SIM_COUNT(units) && interval % 1000 == 0; unit++)
+        interval /= 1000;
+    return (uint64_t)interval * SIM_COUNT(units) + unit;
 }
 
 static void open_block(sim_track *track, sim_sample first)
@@ -107,7 +117,7 @@ void sim_track_append(sim_track *track, sim_sample sample)
     if (track->length % FAN_OUT == 0) {
         open_block(track, sample);
     } else {
-        put_varint(track, (uint64_t)(sample.time - track->last.time));
+        put_varint(track, pack_interval(sample.time - track->last.time));
         put_varint(track, sample.bits ^ track->last.bits);
     }
     merge(summary_at(track, 0, track->length / FAN_OUT), (sim_summary){sample.bits, sample.bits});
@@ -135,9 +145,11 @@ static reader read_block(const sim_track *track, size_t index)
     return (reader){track->bytes + start->offset, start->first};
 }
 
-static void advance(reader *from)
+static inline void advance(reader *from)
 {
-    from->sample.time += (sim_time)get_varint(from);
+    const uint64_t interval = get_varint(from);
+    from->sample.time +=
+        (sim_time)(interval / SIM_COUNT(units)) * units[interval % SIM_COUNT(units)];
     from->sample.bits ^= get_varint(from);
 }
 
@@ -186,12 +198,28 @@ sim_sample sim_track_at(const sim_track *track, size_t index)
     return sample;
 }
 
+/* Of samples within one block, which is not unpacked if it has nothing new. */
 static void merge_samples(sim_summary *into, const sim_track *track, size_t first, size_t end)
 {
+    if (first == end)
+        return;
+    const sim_summary *whole = summary_at(track, 0, first / FAN_OUT);
+    if (!(whole->any & ~into->any) && !(into->all & ~whole->all))
+        return;
     sim_sample samples[FAN_OUT];
     sim_track_read(track, first, end - first, samples);
     for (size_t i = 0; i < end - first; i++)
         merge(into, (sim_summary){samples[i].bits, samples[i].bits});
+}
+
+static void merge_blocks(sim_summary *into, const sim_track *track, size_t first, size_t end)
+{
+    for (size_t tier = 0; first < end; tier++, first /= FAN_OUT, end /= FAN_OUT) {
+        while (first < end && (first % FAN_OUT != 0 || tier == TIERS - 1))
+            merge(into, *summary_at(track, tier, first++));
+        while (first < end && end % FAN_OUT != 0)
+            merge(into, *summary_at(track, tier, --end));
+    }
 }
 
 sim_summary sim_track_summarize(const sim_track *track, size_t first, size_t end)
@@ -199,17 +227,10 @@ sim_summary sim_track_summarize(const sim_track *track, size_t first, size_t end
     sim_summary summary = nothing;
     if (first >= end)
         return summary;
-    const size_t head_end = MIN(end, (first + FAN_OUT - 1) / FAN_OUT * FAN_OUT);
+    const size_t first_whole = (first + FAN_OUT - 1) / FAN_OUT;
+    const size_t head_end = MIN(end, first_whole * FAN_OUT);
+    merge_blocks(&summary, track, first_whole, end / FAN_OUT);
     merge_samples(&summary, track, first, head_end);
     merge_samples(&summary, track, MAX(head_end, end - end % FAN_OUT), end);
-
-    first = (first + FAN_OUT - 1) / FAN_OUT;
-    end /= FAN_OUT;
-    for (size_t tier = 0; first < end; tier++, first /= FAN_OUT, end /= FAN_OUT) {
-        while (first < end && (first % FAN_OUT != 0 || tier == TIERS - 1))
-            merge(&summary, *summary_at(track, tier, first++));
-        while (first < end && end % FAN_OUT != 0)
-            merge(&summary, *summary_at(track, tier, --end));
-    }
     return summary;
 }

@@ -90,14 +90,16 @@ static column *sum_up_columns(const sim_track *pins, axis view, ui_box box)
     const int width = (int)box.width;
     column *columns = g_new0(column, (size_t)width);
     size_t before = MAX(sim_track_count_until(pins, column_end(view, box, -1)), 1);
-    sim_summary still = sim_track_summarize(pins, before - 1, before);
+    bool was_still = false;
     for (int x = 0; x < width; x++) {
         const size_t end = MAX(sim_track_count_until(pins, column_end(view, box, x)), 1);
-        const sim_summary during =
-            end == before ? still : sim_track_summarize(pins, before - 1, end);
+        if (was_still && end == before) {
+            columns[x] = columns[x - 1];
+            continue;
+        }
+        const sim_summary during = sim_track_summarize(pins, before - 1, end);
         columns[x] = (column){during.any, during.any & ~during.all};
-        if (end != before)
-            still = sim_track_summarize(pins, end - 1, end);
+        was_still = end == before;
         before = end;
     }
     return columns;

@@ -109,7 +109,12 @@ typedef struct {
     int32_t home, area;
 } t6963c_layer;
 
-/* Eight dots; bit 0 is the rightmost. */
+/* Bit set/reset can make single bits of a byte known. */
+typedef struct {
+    uint8_t bits, known;
+} t6963c_cell;
+
+/* Eight dots, or the bits behind them; bit 0 is the rightmost. Unknown ones are not `on`. */
 typedef struct {
     uint8_t on, unknown;
 } t6963c_dots;
@@ -153,15 +158,26 @@ typedef struct {
     t6963c_history history;
 
     uint32_t ram_size;
-    uint8_t ram[]; /* and after it, a bit for each byte that is known */
+    t6963c_cell ram[];
 } t6963c;
+
+static inline t6963c_dots t6963c_load_bits(const t6963c *chip, int32_t address)
+{
+    if (address == SIM_UNKNOWN)
+        return (t6963c_dots){.unknown = 0xFF};
+    const t6963c_cell cell = chip->ram[(uint32_t)address & (chip->ram_size - 1)];
+    return (t6963c_dots){cell.bits, (uint8_t)~cell.known};
+}
+
+/* The byte, or SIM_UNKNOWN if any of its bits is. */
+static inline int16_t t6963c_byte(t6963c_dots bits)
+{
+    return (int16_t)(bits.unknown ? SIM_UNKNOWN : bits.on);
+}
 
 static inline int16_t t6963c_load(const t6963c *chip, int32_t address)
 {
-    const uint32_t cell = (uint32_t)address & (chip->ram_size - 1);
-    if (address < 0 || !(chip->ram[chip->ram_size + cell / 8] >> cell % 8 & 1))
-        return SIM_UNKNOWN;
-    return chip->ram[cell];
+    return t6963c_byte(t6963c_load_bits(chip, address));
 }
 
 static inline bool t6963c_placed(t6963c_layer layer)
@@ -196,7 +212,8 @@ void t6963c_read(t6963c *chip, sim_probe *probe, const t6963c_cycle *cycle);
 int16_t t6963c_answer(const t6963c *chip, const sim_config *config, bool status, sim_time now);
 
 /* ram.c */
-void t6963c_store(t6963c *chip, sim_probe *probe, int16_t byte, sim_time time);
+/* Writes the bits of `mask` at the address pointer. */
+void t6963c_store(t6963c *chip, sim_probe *probe, int16_t byte, uint8_t mask, sim_time time);
 int16_t t6963c_fetch(const t6963c *chip, sim_probe *probe, sim_time time);
 /* Why Screen peek or Screen copy would fail, or NULL. */
 const sim_diagnosis *t6963c_screen_fault(const t6963c *chip, const sim_config *config,

@@ -84,7 +84,7 @@ static void judge_placement(const t6963c *chip, sim_probe *probe)
     for (int32_t address = 0; address < (int32_t)chip->ram_size; address++) {
         if (layers & history->ever_shown)
             return;
-        if (t6963c_load(chip, address) > 0) {
+        if (t6963c_load_bits(chip, address).on) {
             layers |= t6963c_layers_at(chip, &probe->config.glass, address);
             inked |= !is_in_cg_ram(chip, address);
         }

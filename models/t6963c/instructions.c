@@ -134,16 +134,6 @@ static void set_display(t6963c *chip, const t6963c_cycle *cycle)
     chip->history.last_display = cycle->end;
 }
 
-/* A byte with one known bit is still unknown. */
-static void change_bit(t6963c *chip, sim_probe *probe, uint8_t command, sim_time time)
-{
-    const int bit = 1 << (command & 7);
-    int16_t byte = t6963c_load(chip, chip->adp);
-    if (byte != SIM_UNKNOWN)
-        byte = (int16_t)(command & 8 ? byte | bit : byte & ~bit);
-    t6963c_store(chip, probe, byte, time);
-}
-
 static void execute(t6963c *chip, sim_probe *probe, t6963c_op op, const t6963c_cycle *cycle)
 {
     const uint8_t command = (uint8_t)cycle->byte;
@@ -173,7 +163,7 @@ static void execute(t6963c *chip, sim_probe *probe, t6963c_op op, const t6963c_c
         chip->auto_mode = AUTO_OFF;
         break;
     case OP_WRITE:
-        t6963c_store(chip, probe, chip->d2, cycle->end);
+        t6963c_store(chip, probe, chip->d2, 0xFF, cycle->end);
         step_adp(chip, step_of(command));
         break;
     case OP_FETCH:
@@ -186,7 +176,8 @@ static void execute(t6963c *chip, sim_probe *probe, t6963c_op op, const t6963c_c
         t6963c_use_screen(chip, probe, op, cycle->end);
         break;
     case OP_BIT:
-        change_bit(chip, probe, command, cycle->end);
+        t6963c_store(chip, probe, command & 8 ? 0xFF : 0, (uint8_t)SIM_BIT(command & 7),
+                     cycle->end);
         break;
     default:
         set_layout(chip, op, cycle);
@@ -236,7 +227,7 @@ void t6963c_write(t6963c *chip, sim_probe *probe, const t6963c_cycle *cycle)
 
     t6963c_begin_busy(chip, &probe->config, op, cycle->end);
     if (op == OP_AUTO_BYTE) {
-        t6963c_store(chip, probe, cycle->byte, cycle->end);
+        t6963c_store(chip, probe, cycle->byte, 0xFF, cycle->end);
         step_adp(chip, 1);
     } else if (op == OP_OPERAND) {
         chip->d1 = chip->d2;

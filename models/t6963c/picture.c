@@ -40,12 +40,6 @@ static int32_t glyph_address(const t6963c *chip, int16_t code, uint32_t y)
     return chip->offset * CG_RAM_SIZE + code * CELL_HEIGHT + (int32_t)(y % CELL_HEIGHT);
 }
 
-static t6963c_dots dots_at(const t6963c *chip, int32_t address)
-{
-    const int16_t byte = t6963c_load(chip, address);
-    return byte == SIM_UNKNOWN ? unknown_dots : (t6963c_dots){(uint8_t)byte};
-}
-
 static t6963c_dots text_dots(const t6963c *chip, uint32_t column, uint32_t y)
 {
     const int16_t code = t6963c_load(chip, address_in(chip->text, column, y / CELL_HEIGHT));
@@ -53,7 +47,7 @@ static t6963c_dots text_dots(const t6963c *chip, uint32_t column, uint32_t y)
         return unknown_dots;
     if (is_in_rom(chip, code))
         return (t6963c_dots){font_t6963c_0101[code].rows[y % CELL_HEIGHT]};
-    return dots_at(chip, glyph_address(chip, code, y));
+    return t6963c_load_bits(chip, glyph_address(chip, code, y));
 }
 
 /* Unconfirmed: blinking blanks the glyph, and an undefined attribute is the normal one. */
@@ -94,7 +88,7 @@ t6963c_dots t6963c_compose(const t6963c *chip, uint32_t column, uint32_t y, bool
         const int32_t address = address_in(chip->graphic, column, y / CELL_HEIGHT);
         return apply_attribute(text, t6963c_load(chip, address), blink_shown);
     }
-    const t6963c_dots graphic = dots_at(chip, address_in(chip->graphic, column, y));
+    const t6963c_dots graphic = t6963c_load_bits(chip, address_in(chip->graphic, column, y));
     return layers & SHOW_TEXT ? combine(text, graphic, mode_of(chip) & MODE_COMBINE) : graphic;
 }
 

@@ -25,13 +25,11 @@ static const sim_diagnosis copy_of_attributes = {
     "{subject} does not work in attribute mode. The model ignored it and set STA6.",
     "Use OR, EXOR or AND mode."};
 
-static void put(t6963c *chip, int32_t address, int16_t byte)
+static void put(t6963c *chip, int32_t address, t6963c_dots dots, uint8_t mask)
 {
-    const uint32_t cell = (uint32_t)address & (chip->ram_size - 1);
-    uint8_t *known = &chip->ram[chip->ram_size + cell / 8];
-    const uint8_t bit = (uint8_t)(1 << cell % 8);
-    chip->ram[cell] = (uint8_t)byte;
-    *known = (uint8_t)(byte == SIM_UNKNOWN ? *known & ~bit : *known | bit);
+    t6963c_cell *cell = &chip->ram[(uint32_t)address & (chip->ram_size - 1)];
+    cell->bits = (uint8_t)((cell->bits & ~mask) | (dots.on & mask));
+    cell->known = (uint8_t)((cell->known & ~mask) | (~dots.unknown & mask));
 }
 
 static void check_address(const t6963c *chip, sim_probe *probe, sim_time time)
@@ -41,7 +39,7 @@ static void check_address(const t6963c *chip, sim_probe *probe, sim_time time)
                      (uint32_t)chip->adp % chip->ram_size);
 }
 
-void t6963c_store(t6963c *chip, sim_probe *probe, int16_t byte, sim_time time)
+void t6963c_store(t6963c *chip, sim_probe *probe, int16_t byte, uint8_t mask, sim_time time)
 {
     t6963c_judge_write(chip, probe, byte, time);
     if (chip->adp == SIM_UNKNOWN)
@@ -50,9 +48,10 @@ void t6963c_store(t6963c *chip, sim_probe *probe, int16_t byte, sim_time time)
         !(t6963c_layers_at(chip, &probe->config.glass, chip->adp) & SHOW_TEXT))
         chip->display = chip->history.ever_shown = SHOW_GRAPHICS;
     /* Drivers clear more RAM than there is, which is harmless while it is blank. */
-    if (byte > 0 || t6963c_load(chip, chip->adp) > 0)
+    if (byte > 0 || t6963c_load_bits(chip, chip->adp).on)
         check_address(chip, probe, time);
-    put(chip, chip->adp, byte);
+    put(chip, chip->adp,
+        byte == SIM_UNKNOWN ? (t6963c_dots){.unknown = 0xFF} : (t6963c_dots){(uint8_t)byte}, mask);
 }
 
 int16_t t6963c_fetch(const t6963c *chip, sim_probe *probe, sim_time time)
@@ -74,11 +73,11 @@ const sim_diagnosis *t6963c_screen_fault(const t6963c *chip, const sim_config *c
     return inside && chip->graphic.home != SIM_UNKNOWN ? NULL : &outside_graphics;
 }
 
-static int16_t displayed_byte(const t6963c *chip, uint32_t column, uint32_t y, bool blink_shown)
+static t6963c_dots displayed(const t6963c *chip, uint32_t column, uint32_t y, bool blink_shown)
 {
     const t6963c_dots dots = t6963c_compose(chip, column, y, blink_shown);
-    const uint32_t shown = SIM_BIT(t6963c_cell_width(chip)) - 1;
-    return (int16_t)(dots.unknown & shown ? SIM_UNKNOWN : (int32_t)(dots.on & shown));
+    const uint8_t shown = (uint8_t)(SIM_BIT(t6963c_cell_width(chip)) - 1);
+    return (t6963c_dots){dots.on & shown, dots.unknown & shown};
 }
 
 /* Unconfirmed: the address pointer stays, and a copy ends with the row that it starts in. */
@@ -100,11 +99,11 @@ void t6963c_use_screen(t6963c *chip, sim_probe *probe, t6963c_op op, sim_time ti
     const uint32_t place = (uint32_t)(chip->adp - chip->graphic.home);
     const bool blink_shown = t6963c_blink_shown(&probe->config, time);
     if (op == OP_PEEK) {
-        chip->output = displayed_byte(chip, place % columns, place / columns, blink_shown);
+        chip->output = t6963c_byte(displayed(chip, place % columns, place / columns, blink_shown));
         chip->fetched = true;
         return;
     }
     int32_t address = chip->adp;
     for (uint32_t column = place % columns; column < columns; column++)
-        put(chip, address++, displayed_byte(chip, column, place / columns, blink_shown));
+        put(chip, address++, displayed(chip, column, place / columns, blink_shown), 0xFF);
 }

@@ -68,7 +68,7 @@ static uint32_t ram_size(const sim_config *config)
 
 static size_t state_tail(const sim_config *config)
 {
-    return ram_size(config) + ram_size(config) / 8;
+    return ram_size(config) * sizeof(t6963c_cell);
 }
 
 static void start(void *state, const sim_config *config, const sim_edge *first)

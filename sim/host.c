@@ -31,7 +31,7 @@ void sim_host_init(sim_host *host, sim_engine *engine, uint32_t levels)
 void sim_host_init_at(sim_host *host, sim_engine *engine, const sim_edge *first)
 {
     *host = (sim_host){.engine = engine, .now = first->time, .levels = first->levels};
-    host->answer_due = first->time;
+    host->answer_due = host->replay_holds = first->time;
     host->busy_wait = -1;
     const sim_config *config = config_of(host);
     for (size_t row = 0; row < config->bus->timing->row_count; row++)
@@ -57,8 +57,14 @@ static bool update_wire(sim_host *host)
     /* Signals such as an interrupt matter only to a recording, and idle time should be free. */
     host->answer_due = host->record ? sim_earlier(drive.until, drive.signal_until) : drive.until;
 
-    const sim_edge edge = {
-        host->now, (host->levels & ~drive.driven) | (drive.levels & drive.driven), drive.unknown};
+    sim_edge edge = {host->now, (host->levels & ~drive.driven) | (drive.levels & drive.driven),
+                     drive.unknown};
+    if (host->now < host->replay_holds) {
+        const uint32_t signals = sim_bus_pins_of(config_of(host)->bus, SIM_PIN_OUTPUT);
+        edge.levels = (host->wire.levels & ~signals) | (edge.levels & signals);
+        edge.unknown = host->wire.unknown;
+        host->answer_due = sim_earlier(host->answer_due, host->replay_holds);
+    }
     if (edge.levels == host->wire.levels && edge.unknown == host->wire.unknown)
         return false;
     feed(host, edge);
@@ -80,6 +86,8 @@ void sim_host_set(sim_host *host, uint32_t mask, uint32_t levels)
         sim_host_flush(host);
     host->levels ^= changed;
     host->pending |= changed;
+    if (changed)
+        host->replay_holds = host->now;
 }
 
 void sim_host_watch_supply(sim_host *host)
@@ -126,6 +134,8 @@ void sim_host_replay(sim_host *host, const sim_edge *edges, size_t count)
     const uint32_t signals = sim_bus_pins_of(config_of(host)->bus, SIM_PIN_OUTPUT);
     host->wire = edges[count - 1];
     host->now = host->answer_due = host->wire.time;
+    /* Taking over the bus at the last edge itself would break its hold times. */
+    host->replay_holds = host->now + SIM_US;
     host->levels = (host->wire.levels & ~signals) | (host->levels & signals);
 }
 

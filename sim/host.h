@@ -16,6 +16,7 @@ struct sim_host {
     uint32_t pending; /* pins changed at `now` that the engine has not seen yet */
     sim_edge wire;    /* the last edge fed */
     sim_time answer_due;
+    sim_time replay_holds; /* until then, or the host's next change, the bus stays as replayed */
 
     /* What transfers allow for each row of the bus's timing table: the limit and a margin. */
     sim_time timing[SIM_MAX_ROWS];

@@ -114,6 +114,8 @@ static void judge_drive(const uc1601 *chip, sim_probe *probe)
 static void judge_activity(const uc1601 *chip, sim_probe *probe)
 {
     const sim_bus *bus = probe->config.bus;
+    if (chip->serial.bits > 1) /* the first byte is still on its way */
+        return;
     const char *strobe = "SCK";
     if (bus == &uc1601_bus_8080)
         strobe = "/WR";

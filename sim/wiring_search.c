@@ -15,6 +15,7 @@ enum {
     STROBES_TRIED = 2,
     STARTS = 48,
     JOLTS = 4,
+    IN_ORDER_POINTS = 4,
     ROUGH_BUDGET = 8000000, /* in edges replayed, for each strobe */
     MOST_LANES = 16,
     MOST_SLOTS = MOST_LANES + SIM_MAX_PINS,
@@ -57,6 +58,18 @@ static int64_t optional_pin_bias(const sim_wiring *wiring)
     return __builtin_popcount(optional & selects) - __builtin_popcount(optional & ~selects);
 }
 
+/* People clip probes to the data lines in order, which settles what a short text cannot. */
+static int64_t order_bias(const search *self, const seating *seats)
+{
+    if (self->data_count < 2)
+        return 0;
+    const int step = seats->lane[1] - seats->lane[0];
+    for (size_t slot = 1; slot < self->data_count; slot++)
+        if (seats->lane[slot] - seats->lane[slot - 1] != step)
+            return 0;
+    return step == 1 || step == -1 ? IN_ORDER_POINTS : 0;
+}
+
 static sim_score score_of(search *self, const seating *seats)
 {
     if (memchr(seats->lane, NO_LANE, self->required_count))
@@ -69,7 +82,7 @@ static sim_score score_of(search *self, const seating *seats)
     const sim_wiring wiring = wiring_of(self, seats);
     sim_config config = *self->config;
     sim_score score = sim_trial_fit(&config, self->unknowns, &wiring, &self->opening);
-    score += optional_pin_bias(&wiring);
+    score += optional_pin_bias(&wiring) + order_bias(self, seats);
     g_hash_table_insert(self->scores, g_bytes_ref(key), g_memdup2(&score, sizeof score));
     return score;
 }

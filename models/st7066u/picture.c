@@ -97,6 +97,12 @@ uint32_t st7066u_character(const sim_config *config, uint8_t code)
     return ' ';
 }
 
+/* What firmware shows for the degree, micro and ohm signs and the sharp s, if the ROM lacks them.
+ */
+static const struct {
+    uint32_t typed, in_rom;
+} look_alikes[] = {{U'°', U'ﾟ'}, {U'\u00B5', U'\u03BC'}, {U'\u2126', U'\u03A9'}, {U'ß', U'β'}};
+
 int32_t st7066u_encode(const sim_config *config, uint32_t character)
 {
     if (character < CGRAM_CODES)
@@ -109,8 +115,10 @@ int32_t st7066u_encode(const sim_config *config, uint32_t character)
     for (int32_t code = CGRAM_CODES; code < FONT_CODES; code++)
         if (rom[code].character == character)
             return code;
-    /* The Japanese ROMs have no degree sign, and firmware uses the handakuten for one. */
-    return character == U'°' ? st7066u_encode(config, U'ﾟ') : SIM_UNKNOWN;
+    for (size_t i = 0; i < SIM_COUNT(look_alikes); i++)
+        if (look_alikes[i].typed == character)
+            return st7066u_encode(config, look_alikes[i].in_rom);
+    return SIM_UNKNOWN;
 }
 
 static sim_cell text_of(const st7066u *chip, const sim_config *config, source top)

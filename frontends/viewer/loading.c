@@ -191,8 +191,10 @@ bool loading_progress(const viewer *self, double *progress)
 {
     g_autoptr(held_document) loading =
         document_hold(self->loading.incoming ? self->loading.incoming : viewer_run(self));
-    if (!loading ||
-        (loading == viewer_run(self) && (loading->is_complete || loading->kind == DOCUMENT_PIPE)))
+    if (!loading)
+        return false;
+    const bool is_over = loading->is_complete && !loading->has_news;
+    if (loading == viewer_run(self) && (is_over || loading->kind == DOCUMENT_PIPE))
         return false;
     *progress = loading->progress;
     return true;

@@ -42,7 +42,8 @@ void paint_transaction_marks(viewer *self, axis view, ui_box box)
 }
 
 /* The most telling label that is no wider than `room`, for g_free. */
-static char *label_for(const ui_canvas *canvas, const sim_transaction *transaction, double room)
+static char *label_for(const ui_canvas *canvas, const sim_transaction *transaction, double room,
+                       bool in_words)
 {
     char character[7] = {0};
     char byte[3];
@@ -51,7 +52,8 @@ static char *label_for(const ui_canvas *canvas, const sim_transaction *transacti
     g_autofree char *quoted = *character ? g_strdup_printf("'%s'", character) : NULL;
     g_snprintf(byte, sizeof byte, "%02X", transaction->byte);
 
-    g_autofree char *words = room >= ROOM_FOR_WORDS ? words_transaction(transaction) : NULL;
+    g_autofree char *words =
+        in_words && room >= ROOM_FOR_WORDS ? words_transaction(transaction) : NULL;
     const char *name = transaction->access == SIM_DATA ? NULL : transaction->instruction->name;
     const char *const choices[] = {words, name, quoted, byte, character};
     for (size_t i = 0; i < SIM_COUNT(choices); i++)
@@ -67,13 +69,14 @@ static void go_to(viewer *self, int64_t time)
 
 /* A transaction is short beside the pause after it, so its label may reach into that, up to
  * `limit`. The bar along its bottom shows how long it really took. */
-static void paint_transaction(viewer *self, ui_box box, double limit, const sim_transaction *one)
+static void paint_transaction(viewer *self, ui_box box, double limit, const sim_transaction *one,
+                              bool in_words)
 {
     ui_canvas *canvas = &self->canvas;
     const ui_colour colour =
         kinds[kind_of(SIM_BIT(one->dropped ? SIM_DROPPED_BIT : one->access))].colour;
     const ui_box bar = {box.x, ui_bottom(box) - 2, box.width, 2};
-    g_autofree char *label = label_for(canvas, one, limit - box.x - PADDING);
+    g_autofree char *label = label_for(canvas, one, limit - box.x - PADDING, in_words);
     const double wanted = *label ? ui_text_width(canvas, UI_SMALL, label) + 2 * PADDING : 0;
     box.width = fmax(box.width, fmin(wanted, limit - box.x));
 
@@ -103,6 +106,22 @@ static size_t count_in(const sim_track *track, axis view)
     return sim_track_count_until(track, view.to) - sim_track_count_until(track, view.from);
 }
 
+/* A run of data reads best when labelled alike, so all of it gets words or none does. */
+static bool data_has_room_for_words(const viewer *self, ui_box box, const GArray *found)
+{
+    const sim_transaction *all = (const void *)found->data;
+    for (guint i = 0; i + 1 < found->len; i++) {
+        if (all[i].access != SIM_DATA || all[i].start < self->place.view.from)
+            continue;
+        const double room = axis_x(self->place.view, box, all[i + 1].start) -
+                            axis_x(self->place.view, box, all[i].start);
+        g_autofree char *words = words_transaction(&all[i]);
+        if (ui_text_width(&self->canvas, UI_SMALL, words) + 2 * PADDING > room)
+            return false;
+    }
+    return true;
+}
+
 void paint_transactions(viewer *self, ui_box box)
 {
     const sim_timeline *timeline = viewer_run(self)->timeline;
@@ -117,6 +136,7 @@ void paint_transactions(viewer *self, ui_box box)
     sim_timeline_decode(timeline, view.from, view.to, (sim_listener){collect, .context = found});
 
     const sim_transaction *all = (const void *)found->data;
+    const bool data_in_words = data_has_room_for_words(self, box, found);
     sim_time earliest = view.from;
     for (guint i = 0; i < found->len; i++) {
         const sim_time end = sim_earlier(all[i].end, view.to);
@@ -126,7 +146,7 @@ void paint_transactions(viewer *self, ui_box box)
                                 : ui_right(box);
         const double right = fmin(ceil(axis_x(view, box, end)), next - 1);
         paint_transaction(self, (ui_box){left, box.y, fmax(right - left, 1), box.height}, next - 2,
-                          &all[i]);
+                          &all[i], data_in_words || all[i].access != SIM_DATA);
         earliest = end;
     }
 }

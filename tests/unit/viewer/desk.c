@@ -182,6 +182,7 @@ ui_point desk_dot(const desk *self, uint32_t x, uint32_t y)
 const char *desk_row(desk *self, size_t row)
 {
     g_autoptr(held_document) run = document_hold(viewer_run(self->view));
+    ck_assert_msg(run, "there is no glass, only:%s", self->shown->str);
     g_auto(GStrv) rows =
         module_read_text(run->display, &navigator_present(&self->view->place)->picture);
     return g_intern_string(g_strchomp(rows[row]));

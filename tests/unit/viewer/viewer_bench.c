@@ -23,12 +23,12 @@ TEST(what_is_typed_reaches_the_glass_and_is_saved_as_a_scenario)
     desk_click(self, desk_find(self, "Command"));
     desk_type(self, "38, 0x0c 1");
     desk_keys(self, "Shift+Tab q x Backspace");
-    desk_type(self, " \"°");
+    desk_type(self, " \"\u00B5");
     desk_keys(self, "Tab Tab");
     desk_type(self, "21");
     desk_keys(self, "Up Enter Tab");
     desk_type(self, "5ms");
-    ck_assert_str_eq(desk_row(self, 0), "q \"°!!");
+    ck_assert_str_eq(desk_row(self, 0), "q \"\u03BC!!");
     ck_assert(!viewer_has_quit(self->view));
 
     desk_keys(self, "Ctrl+S Ctrl+S");

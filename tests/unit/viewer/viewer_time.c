@@ -21,7 +21,7 @@ TEST(it_opens_at_the_end_with_the_last_transactions_decoded)
     ck_assert_str_eq(desk_row(self, 0), "Hello");
     ck_assert_str_eq(viewer_title(self->view), "lcdsim - run.vcd - gdm1602s");
     assert_shows(self, "Transaction 8 of 8\nWrite DDRAM: 'o' at 0x04");
-    assert_shows(self, "Write DDRAM: 'e' at 0x01");
+    assert_shows(self, "Clear display\n'H'\n'e'\n'l'\n'l'");
     ck_assert(!navigator_present(&self->view->place)->lags);
 }
 

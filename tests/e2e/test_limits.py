@@ -62,7 +62,7 @@ class Limits(Case):
 
     def test_long_lines_and_words(self):
         self.too_much(flood(WIRE + b"#0 b", b"1"), "line 2: a word of 256 KiB")
-        self.too_much(flood(b"Time [s],A\n0.0,1\n", b"1"), "line 3: a line of 256 KiB")
+        self.too_much(flood(b"Time [s],A\n" + b"0.0,1\n" * 98, b"1"), "line 100: a line of 256 KiB")
         self.too_much(flood(b"", b"a"), "not a capture")
 
     def test_channels(self):

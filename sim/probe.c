@@ -122,7 +122,7 @@ static void set_watch(sim_probe *probe, unsigned row)
 void sim_probe_look_afresh(sim_probe *probe)
 {
     for (size_t row = 0; row < SIM_MAX_ROWS; row++)
-        probe->gauges[row].watch = SIM_NEVER;
+        probe->gauges[row].watch = probe->listener.skips_timing ? SIM_LONG_AGO : SIM_NEVER;
 }
 
 void sim_gauge_look(sim_probe *probe, unsigned row, sim_time interval, sim_time time)

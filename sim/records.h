@@ -77,6 +77,7 @@ typedef struct {
     void (*transaction)(void *context, const sim_transaction *transaction);
     void (*finding)(void *context, const sim_finding *finding);
     void *context;
+    bool skips_timing; /* no limit is judged, which is quicker where every edge breaks one */
 } sim_listener;
 
 #endif

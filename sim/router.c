@@ -32,22 +32,35 @@ void sim_router_init(sim_router *router, const sim_wiring *wiring, const sim_lan
     router->idle = wiring->bus->idle;
 }
 
-static uint32_t pins_of(const sim_router *router, uint32_t lanes)
+static inline uint32_t pins_of(const sim_router *router, uint32_t lanes, size_t bytes)
 {
     uint32_t pins = router->pins_of[0][lanes & 0xFF];
-    for (size_t byte = 1; byte < router->lane_bytes; byte++)
+    for (size_t byte = 1; byte < bytes; byte++)
         pins |= router->pins_of[byte][lanes >> (8 * byte) & 0xFF];
     return pins;
 }
 
-void sim_router_route(const sim_router *router, const sim_edge *lanes, sim_edge *pins, size_t count)
+/* Where `bytes` is a constant, the loop over them unrolls. */
+__attribute__((always_inline)) static inline void
+route(const sim_router *router, const sim_edge *lanes, sim_edge *pins, size_t count, size_t bytes)
 {
+    const uint32_t flipped = router->flipped;
     for (size_t i = 0; i < count; i++) {
-        sim_edge edge = {lanes[i].time, pins_of(router, lanes[i].levels) ^ router->flipped, 0};
+        sim_edge edge = {lanes[i].time, pins_of(router, lanes[i].levels, bytes) ^ flipped, 0};
         if (lanes[i].unknown) {
-            edge.unknown = pins_of(router, lanes[i].unknown);
+            edge.unknown = pins_of(router, lanes[i].unknown, bytes);
             edge.levels = (edge.levels & ~edge.unknown) | (router->idle & edge.unknown);
         }
         pins[i] = edge;
     }
+}
+
+void sim_router_route(const sim_router *router, const sim_edge *lanes, sim_edge *pins, size_t count)
+{
+    if (router->lane_bytes == 1)
+        route(router, lanes, pins, count, 1);
+    else if (router->lane_bytes == 2)
+        route(router, lanes, pins, count, 2);
+    else
+        route(router, lanes, pins, count, router->lane_bytes);
 }

@@ -77,7 +77,8 @@ static jury run(sim_config config, const sim_wiring *wiring, const sim_opening *
     config.observed = wiring->wired;
     jury verdict = {.controller = config.controller};
     g_autoptr(sim_engine) engine = sim_engine_new(&config);
-    sim_engine_listen(engine, (sim_listener){weigh_transaction, weigh_finding, &verdict});
+    sim_engine_listen(
+        engine, (sim_listener){weigh_transaction, weigh_finding, &verdict, .skips_timing = true});
 
     sim_router router;
     sim_router_init(&router, wiring, opening->lanes);

@@ -394,6 +394,22 @@ static bool has_doubtful_strobe(const hookup_list *list, const hookup *way)
     return false;
 }
 
+uint32_t hookups_heeded_lanes(const hookup_list *list, const sim_lanes *lanes)
+{
+    uint32_t named = 0;
+    bool whole = false;
+    for (size_t i = 0; i < list->hookups->len; i++) {
+        const hookup *way = hookup_at(list, i);
+        if (!sim_wiring_missing(&way->wiring) && has_doubtful_strobe(list, way))
+            continue;
+        whole |= !sim_wiring_missing(&way->wiring);
+        for (size_t lane = 0; lane < lanes->count; lane++)
+            if (sim_wiring_pin_of(&way->wiring, lanes->channel[lane]) >= 0)
+                named |= SIM_BIT(lane);
+    }
+    return whole ? named : UINT32_MAX;
+}
+
 hookup *hookups_choose(hookup_list *list, const sim_opening *opening, sim_time resolution,
                        GError **error)
 {

@@ -27,6 +27,9 @@ void hookups_free(hookup_list *list);
 /* The channels to read: all that any hookup has a use for, then the others as room allows. */
 sim_lanes hookups_lanes(const hookup_list *list);
 
+/* The lanes that can matter, as a mask: all of them, unless the names make up a whole bus. */
+uint32_t hookups_heeded_lanes(const hookup_list *list, const sim_lanes *lanes);
+
 /* The one that fits, with its unknown settings and phase found. It belongs to the list. */
 hookup *hookups_choose(hookup_list *list, const sim_opening *opening, sim_time resolution,
                        GError **error);

@@ -8,7 +8,9 @@
 #include "sim/names.h"
 
 enum {
-    PIN_BATCH = 2048,
+    PIN_BATCH = 1024,
+    /* Room for a driver that clears all of a large RAM before it sets the chip up. */
+    LONGEST_OPENING = 1 << 18,
     LIVE_PAUSE_MS = 300,
     LIVE_OPENING_MS = 1000,
     FEWEST_LIVE_EDGES = 24,
@@ -19,6 +21,8 @@ struct replay_stream {
     sim_deglitcher deglitcher;
     GArray *filtered;
     GArray *opening;
+    uint32_t heeded;    /* the lanes whose changes count as edges of the opening */
+    bool live, paused;  /* a pause in a live input ends the opening */
     sim_batch unrouted; /* what is left of the opening, or of the last read */
     bool ended;
     sim_router router;
@@ -43,74 +47,117 @@ static bool read_lanes(replay *self, sim_batch *batch, GError **error)
     return true;
 }
 
-static bool read_opening(replay *self, bool live, GError **error)
+/* Keeps only the edges from `first` on that change a heeded lane. Without that, a fast clock on
+ * another channel would fill the opening before the display's traffic begins. */
+static void thin_opening(replay_stream *stream, guint first)
 {
-    GArray *opening = self->stream->opening;
+    sim_edge *edges = (sim_edge *)(void *)stream->opening->data;
+    guint kept = first;
+    for (guint i = first; i < stream->opening->len; i++) {
+        const sim_edge edge = {edges[i].time, edges[i].levels & stream->heeded,
+                               edges[i].unknown & stream->heeded};
+        if (kept == 0 || edge.levels != edges[kept - 1].levels ||
+            edge.unknown != edges[kept - 1].unknown)
+            edges[kept++] = edge;
+    }
+    g_array_set_size(stream->opening, kept);
+}
+
+static sim_opening opening_of(const replay_stream *stream, size_t most)
+{
+    return (sim_opening){(const sim_edge *)(void *)stream->opening->data,
+                         MIN(stream->opening->len, most), &stream->lanes};
+}
+
+static bool extend_opening(replay *self, size_t wanted, GError **error)
+{
+    replay_stream *stream = self->stream;
     gint64 deadline = G_MAXINT64;
-    while (opening->len < REPLAY_OPENING_EDGES && !self->stream->ended) {
-        if (live && opening->len >= FEWEST_LIVE_EDGES) {
+    while (stream->opening->len < wanted && !stream->ended && !stream->paused) {
+        if (stream->live && stream->opening->len >= FEWEST_LIVE_EDGES) {
             const gint64 now = g_get_monotonic_time();
             deadline = MIN(deadline, now + LIVE_OPENING_MS * G_TIME_SPAN_MILLISECOND);
-            if (now >= deadline || !capture_wait(self->source, LIVE_PAUSE_MS))
-                break;
+            stream->paused = now >= deadline || !capture_wait(self->source, LIVE_PAUSE_MS);
         }
-        sim_batch batch;
-        if (!read_lanes(self, &batch, error))
+        sim_batch batch = {0};
+        if (!stream->paused && !read_lanes(self, &batch, error))
             return false;
-        g_array_append_vals(opening, batch.edges, (guint)batch.count);
+        g_array_append_vals(stream->opening, batch.edges, (guint)batch.count);
+        thin_opening(stream, stream->opening->len - (guint)batch.count);
     }
     return true;
 }
 
-static sim_time find_resolution(replay *self, const options *given, const sim_opening *opening)
+static sim_time find_resolution(replay *self, const options *given)
 {
+    const sim_opening opening = opening_of(self->stream, REPLAY_OPENING_EDGES);
     const capture_info *info = capture_describe(self->source);
     if (options_get(given, "resolution")) {
         self->resolution_source = "option";
         return options_time(given, "resolution", 0);
     }
     self->resolution_source = info->period_stated ? "file" : "timestamps";
-    return info->period_stated
-               ? info->period
-               : capture_infer_period(opening->edges, opening->count, info->quantum);
+    return info->period_stated ? info->period
+                               : capture_infer_period(opening.edges, opening.count, info->quantum);
 }
 
 /* Whether the capture shows the supply off, and so the power-on that follows. */
-static bool starts_unpowered(const replay *self, const sim_opening *opening)
+static bool starts_unpowered(const replay *self)
 {
+    const sim_opening opening = opening_of(self->stream, 1);
     sim_edge first = {0};
-    sim_router_route(&self->stream->router, opening->edges, &first, MIN(opening->count, 1));
+    sim_router_route(&self->stream->router, opening.edges, &first, opening.count);
     return self->wiring.wired & ~first.levels & SIM_BIT(SIM_SUPPLY_PIN);
 }
 
-static bool starts_running(const replay *self, const options *given, const sim_opening *opening)
+static bool finds_setup(const replay *self, size_t edges)
 {
-    if (options_get(given, "start") && !options_is(given, "start", "auto"))
-        return self->config.running;
-    return self->config.power_on == SIM_LONG_AGO && !starts_unpowered(self, opening) &&
-           !sim_trial_finds_setup(&self->config, &self->wiring, opening);
+    const sim_opening opening = opening_of(self->stream, edges);
+    return sim_trial_finds_setup(&self->config, &self->wiring, &opening);
 }
 
-static bool hook_up(replay *self, const options *given, bool live, GError **error)
+static bool choose_start(replay *self, const options *given, GError **error)
+{
+    if (options_get(given, "start") && !options_is(given, "start", "auto"))
+        return true;
+    self->config.running = false;
+    if (self->config.power_on != SIM_LONG_AGO || starts_unpowered(self) ||
+        finds_setup(self, REPLAY_OPENING_EDGES))
+        return true;
+    if (!extend_opening(self, LONGEST_OPENING, error))
+        return false;
+    self->config.running = !finds_setup(self, LONGEST_OPENING);
+    return true;
+}
+
+static const hookup *choose_hookup(replay *self, hookup_list *ways, const options *given,
+                                   GError **error)
+{
+    replay_stream *stream = self->stream;
+    stream->lanes = hookups_lanes(ways);
+    capture_select(self->source, stream->lanes.channel, stream->lanes.count);
+    if (!extend_opening(self, REPLAY_OPENING_EDGES, error))
+        return NULL;
+    const sim_time resolution = find_resolution(self, given);
+
+    stream->heeded = hookups_heeded_lanes(ways, &stream->lanes);
+    thin_opening(stream, 0);
+    if (!extend_opening(self, REPLAY_OPENING_EDGES, error))
+        return NULL;
+    const sim_opening opening = opening_of(stream, REPLAY_OPENING_EDGES);
+    const hookup *way = hookups_choose(ways, &opening, resolution, error);
+    if (!way)
+        g_prefix_error(error, "%s: ", self->name);
+    return way;
+}
+
+static bool hook_up(replay *self, const options *given, GError **error)
 {
     replay_stream *stream = self->stream;
     g_autoptr(hookup_list) ways = hookups_new(given, capture_describe(self->source), error);
-    if (!ways)
+    const hookup *way = ways ? choose_hookup(self, ways, given, error) : NULL;
+    if (!way)
         return false;
-    stream->lanes = hookups_lanes(ways);
-    capture_select(self->source, stream->lanes.channel, stream->lanes.count);
-    if (!read_opening(self, live, error))
-        return false;
-
-    stream->unrouted = (sim_batch){(sim_edge *)(void *)stream->opening->data, stream->opening->len};
-    const sim_opening opening = {stream->unrouted.edges,
-                                 MIN(stream->unrouted.count, REPLAY_OPENING_EDGES), &stream->lanes};
-    const hookup *way =
-        hookups_choose(ways, &opening, find_resolution(self, given, &opening), error);
-    if (!way) {
-        g_prefix_error(error, "%s: ", self->name);
-        return false;
-    }
 
     self->display = hookups_steal_module(ways, way);
     self->wiring = way->wiring;
@@ -119,8 +166,10 @@ static bool hook_up(replay *self, const options *given, bool live, GError **erro
     self->config = way->config;
     self->config.observed = self->wiring.wired;
     self->config.resolution_stated = strcmp(self->resolution_source, "timestamps") != 0;
-    self->config.running = starts_running(self, given, &opening);
+    if (!choose_start(self, given, error))
+        return false;
     self->assumptions = assumptions_of(self, way, given);
+    stream->unrouted = (sim_batch){(sim_edge *)(void *)stream->opening->data, stream->opening->len};
     return true;
 }
 
@@ -131,11 +180,14 @@ replay *replay_open(const char *path, const options *given, bool live, GError **
     self->stream = g_new0(replay_stream, 1);
     self->stream->deglitcher.width = options_time(given, "glitch", 0);
     self->stream->filtered = g_array_new(FALSE, FALSE, sizeof(sim_edge));
-    self->stream->opening = g_array_new(FALSE, FALSE, sizeof(sim_edge));
+    self->stream->opening =
+        g_array_sized_new(FALSE, FALSE, sizeof(sim_edge), 2 * REPLAY_OPENING_EDGES);
+    self->stream->heeded = UINT32_MAX;
+    self->stream->live = live;
 
     const capture_options reading = options_for_capture(given);
     self->source = capture_open(path, &reading, error);
-    return self->source && hook_up(self, given, live, error) ? g_steal_pointer(&self) : NULL;
+    return self->source && hook_up(self, given, error) ? g_steal_pointer(&self) : NULL;
 }
 
 void replay_close(replay *self)

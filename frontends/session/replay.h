@@ -8,8 +8,8 @@
 #include "sim/engine.h"
 #include "sim/wiring.h"
 
-/* Room for a driver that clears all of a large RAM before it sets the chip up. */
-enum { REPLAY_OPENING_EDGES = 1 << 18 };
+/* The edges from which the resolution, the wiring and the phase are judged. */
+enum { REPLAY_OPENING_EDGES = 1 << 15 };
 
 typedef struct replay_stream replay_stream;
 

@@ -39,6 +39,8 @@ static sim_time common_divisor(const sim_edge *changes, size_t count)
     sim_time divisor = 0;
     for (size_t i = 1; i < count; i++) {
         sim_time other = changes[i].time - changes[i - 1].time;
+        if (other == divisor)
+            continue;
         while (divisor != 0) {
             const sim_time rest = other % divisor;
             other = divisor;

@@ -1,6 +1,6 @@
 #include "sim/capture/sink.h"
 
-enum { BANK_BYTES = BANK_SIZE / 8, BYTE_VALUES = 256 };
+enum { BANK_BYTES = BANK_SIZE / 8, BYTE_VALUES = 256, CLAIMED_AHEAD = 4096 };
 
 typedef struct {
     uint32_t levels, unknown;
@@ -174,6 +174,16 @@ void sink_advance(edge_sink *sink, sim_time time)
     }
 }
 
+/* The other thread has read this memory, and taking it back from that core's cache is slow. */
+static inline void claim_ahead(const sim_edge *next)
+{
+#ifdef __x86_64__ /* where compilers turn the builtin into a prefetch for reading */
+    __asm__("prefetchw %c1(%0)" : : "r"(next), "i"(CLAIMED_AHEAD));
+#else
+    __builtin_prefetch((const void *)((uintptr_t)next + CLAIMED_AHEAD), 1);
+#endif
+}
+
 /* Commits edges for as long as each is followed by a later one and changes only known levels.
  * Never takes the last. Returns how many it took. `bytes` is a constant, so its loop unrolls. */
 __attribute__((always_inline)) static inline size_t
@@ -207,6 +217,7 @@ commit_plain(edge_sink *sink, const sim_edge *edges, size_t count, size_t bytes)
         levels ^= changed;
         lanes ^= toggled;
         last_change = changed ? time : last_change;
+        claim_ahead(out);
         *out = (sim_edge){time, lanes, unknown_lanes};
         out += toggled != 0;
     }

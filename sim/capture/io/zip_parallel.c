@@ -10,6 +10,7 @@
 
 enum {
     MOST_WORKERS = 4,
+    MEMBERS_A_WORKER = 16, /* it takes so many to repay the first touch of its buffer */
     LARGEST_PACKED = 2 << 20,
     LARGEST_INFLATED = 4 << 20, /* what sigrok writes */
     STREAM_BUFFER_SIZE = 256 << 10,
@@ -119,7 +120,8 @@ void zip_read_series(const zip_archive *archive, const GPtrArray *series, zip_co
                  .context = context,
                  .lock = PTHREAD_MUTEX_INITIALIZER,
                  .turned = PTHREAD_COND_INITIALIZER};
-    const guint workers = MIN(MIN(thread_allowance(), MOST_WORKERS), series->len);
+    const guint workers =
+        MIN(MIN(thread_allowance(), MOST_WORKERS), 1 + series->len / MEMBERS_A_WORKER);
 
     pthread_t others[MOST_WORKERS];
     guint started = 0;

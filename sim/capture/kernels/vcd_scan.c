@@ -3,52 +3,78 @@
 #include "sim/capture/io/text.h"
 #include "sim/capture/kernels/digits.h"
 
-enum { MOST_DIGITS = 16 };
+enum { CHANGE_SIZE = 3 }; /* a level, an identifier and a blank */
 
-size_t vcd_scan(const vcd_scanner *scanner, stream *text, sim_edge *edges, size_t room)
+static inline uint32_t with_level(uint32_t levels, uint32_t bit, uint8_t level)
 {
-    const size_t digits = MIN(scanner->digits, MOST_DIGITS);
-    const uint64_t low_selection = last_characters(MIN(digits, 8));
-    const uint64_t high_selection = last_characters(digits - MIN(digits, 8));
+    return (levels & ~bit) | (bit & -(level & 1U));
+}
+
+/* False if a change among these characters is not for this path. */
+static bool learn(const vcd_scanner *scanner, uint64_t characters, vcd_phrase *phrase)
+{
+    vcd_phrase learnt = {.characters = characters, .kept = UINT32_MAX};
+    for (; characters; characters >>= 8 * CHANGE_SIZE) {
+        const uint32_t bit = scanner->bit_of[(uint8_t)(characters >> 8)];
+        if (!bit || !text_is_space((uint8_t)(characters >> 16)))
+            return false;
+        learnt.kept &= ~bit;
+        learnt.set = with_level(learnt.set, bit, (uint8_t)characters);
+    }
+    *phrase = learnt;
+    return true;
+}
+
+/* Takes none, one or two changes. How many follow a time is as random as the data, so they are
+ * looked up as one phrase, and nothing branches on their number. */
+static inline bool take_changes(vcd_scanner *scanner, const uint8_t **next, sim_edge *present)
+{
+    const uint64_t level_places = UINT64_C(0xFE0000FE);
+    const uint64_t word = load_u64(*next);
+    const uint64_t others = ((word ^ EACH_BYTE('0')) & level_places) | UINT64_C(1) << 48;
+    const size_t size = (size_t)__builtin_ctzll(others) / 8;
+    const uint64_t characters = word & ((UINT64_C(1) << 8 * size) - 1);
+    vcd_phrase *phrase =
+        &scanner->phrases[characters * UINT64_C(0x9E3779B97F4A7C15) >> (64 - VCD_PHRASE_BITS)];
+    if (__builtin_expect(phrase->characters != characters, 0) &&
+        !learn(scanner, characters, phrase))
+        return false;
+    present->levels = (present->levels & phrase->kept) | phrase->set;
+    present->unknown &= phrase->kept;
+    *next += size;
+    return true;
+}
+
+size_t vcd_scan(vcd_scanner *scanner, stream *text, sim_edge *edges, size_t room)
+{
+    const size_t digits = MIN(scanner->digits, LONGEST_FIELD);
+    const digit_field field = digit_field_of(digits);
     const uint64_t most_ticks = scanner->most_ticks;
     const uint64_t tick = (uint64_t)scanner->tick;
-    uint64_t known_high = 0; /* the leading digits seldom change, so their value is kept */
-    uint64_t high_ticks = 0;
+    learn(scanner, 0, &scanner->phrases[0]);
 
     const uint8_t *next = text->next;
     sim_edge *out = edges;
     sim_edge present = *out;
     for (;;) {
-        if (*next == '#') {
+        if (__builtin_expect(*next == '#', 1)) {
             const uint8_t *end = next + 1 + digits;
-            const uint64_t low = digits_before(end, low_selection);
-            const uint64_t high = digits_before(end - 8, high_selection);
-            if (high != known_high) {
-                if (!digits_valid(high))
-                    break;
-                known_high = high;
-                high_ticks = digits_value(high) * 100000000;
-            }
-            const uint64_t ticks = high_ticks + digits_value(low);
+            uint64_t ticks = 0;
+            const bool valid = digits_read(end, field, &ticks);
             const sim_time time = (sim_time)(ticks * tick);
-            if (!digits_valid(low) || !text_is_space(*end) || ticks > most_ticks ||
-                time < present.time || out == edges + room - 1)
+            if (!valid || !text_is_space(*end) || ticks > most_ticks || time < present.time ||
+                out == edges + room - 1)
                 break;
             *out++ = present;
             present.time = time;
             next = end + 1;
-        } else if ((*next | 1) == '1') {
-            const uint32_t bit = scanner->bit_of[next[1]];
-            if (!bit || !text_is_space(next[2]))
-                break;
-            present.levels = (present.levels & ~bit) | (bit & -(*next & 1U));
-            present.unknown &= ~bit;
-            next += 3;
         } else if (text_is_space(*next)) {
             next++;
-        } else {
+        } else if ((*next | 1) != '1') {
             break;
         }
+        if (!take_changes(scanner, &next, &present))
+            break;
     }
     text->next = next;
     *out++ = present;

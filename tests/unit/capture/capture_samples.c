@@ -1,4 +1,5 @@
 #include "sim/capture/clock.h"
+#include "sim/capture/kernels/digits.h"
 #include "sim/capture/kernels/scan.h"
 #include "tests/support/test.h"
 #include "tests/unit/capture/reading.h"
@@ -32,6 +33,26 @@ TEST_LOOP(every_kernel_agrees_with_a_plain_loop, 9)
     for (size_t count = 0; count <= SIZE; count++) {
         check_kernels(&scan_portable, bytes + count % 7, count, 1 + count % 5);
         check_kernels(scan_best(), bytes + count % 7, count, 1 + count % 5);
+    }
+}
+
+TEST_LOOP(both_ways_read_a_field_of_digits_and_refuse_any_other_byte, LONGEST_FIELD)
+{
+    const size_t length = (size_t)_i + 1;
+    for (size_t place = 0; place < LONGEST_FIELD; place++) {
+        for (int byte = 1; byte < 256; byte++) {
+            char text[] = "9081726354453627";
+            text[place] = (char)byte;
+            const char *field = text + LONGEST_FIELD - length;
+            const bool valid = strspn(field, "0123456789") == length;
+            const uint8_t *end = (const uint8_t *)text + LONGEST_FIELD;
+            uint64_t fast = 0;
+            uint64_t portable = 0;
+            if (digits_read(end, digit_field_of(length), &fast) != valid ||
+                digits_read_portably(end, digit_field_of(length), &portable) != valid ||
+                (valid && (fast != g_ascii_strtoull(field, NULL, 10) || portable != fast)))
+                ck_abort_msg("%s is misread", field);
+        }
     }
 }
 

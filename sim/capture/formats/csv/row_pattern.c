@@ -1,8 +1,28 @@
 #include "sim/capture/formats/csv/row_pattern.h"
 
-#include "sim/capture/io/bytes.h"
-
 enum { PATTERN_SIZE = 8 * PATTERN_WORDS, MOST_DIGITS = 18 };
+
+/* Only for times that are a whole number of picoseconds. */
+static time_shape shape_of(const csv_table *table, span cell)
+{
+    size_t point = 0;
+    while (point < cell.size && g_ascii_isdigit(cell.start[point]))
+        point++;
+    const size_t decimals = cell.size - MIN(point + 1, cell.size);
+    const bool has_point =
+        point < cell.size && (cell.start[point] == '.' || cell.start[point] == ',');
+    time_shape shape = {.point = point, .size = cell.size};
+    if (table->timing.kind != TIME_IN_UNITS || !has_point || point == 0 || point > LONGEST_FIELD ||
+        decimals == 0 || (int)decimals > table->timing.unit ||
+        !decimal_scale((decimal){1, 0}, table->timing.unit, &shape.unit) ||
+        !decimal_scale((decimal){1, -(int)decimals}, table->timing.unit, &shape.step))
+        return (time_shape){0};
+    shape.mark = (uint8_t)cell.start[point];
+    shape.whole = digit_field_of(point);
+    shape.fraction = digit_field_of(decimals);
+    shape.most_units = (uint64_t)(SIM_TIME_LIMIT / shape.unit);
+    return shape;
+}
 
 void pattern_learn(row_pattern *pattern, const csv_table *table, span row, const stream *text)
 {
@@ -37,6 +57,8 @@ void pattern_learn(row_pattern *pattern, const csv_table *table, span row, const
         pattern->fixed_bits[i] = load_u64(fixed_bits + 8 * i);
     }
     pattern->size = size;
+    if (pattern->timed)
+        pattern->shape = shape_of(table, (span){row.start, (size_t)(tail - row.start)});
 }
 
 static const uint8_t *scan_digits(const uint8_t *next, uint64_t *value)
@@ -62,13 +84,42 @@ static const uint8_t *scan_number(const row_pattern *pattern, const uint8_t *nex
     return end;
 }
 
-static bool matches(const row_pattern *pattern, const uint8_t *tail)
+static inline bool matches(const row_pattern *pattern, const uint8_t *tail, const uint8_t *end)
 {
+    if (end - tail < (ptrdiff_t)pattern->size)
+        return false;
     for (size_t i = 0; 8 * i < pattern->size; i++) {
         if ((load_u64(tail + 8 * i) ^ pattern->characters[i]) & pattern->fixed_bits[i])
             return false;
     }
     return true;
+}
+
+/* Reads a time that has as many digits before and after its point as the one that was learnt. */
+static inline bool scan_like_time(const time_shape *shape, const uint8_t *row, sim_time *time)
+{
+    uint64_t units = 0;
+    uint64_t steps = 0;
+    if (!digits_read(row + shape->point, shape->whole, &units) || units >= shape->most_units ||
+        row[shape->point] != shape->mark ||
+        !digits_read(row + shape->size, shape->fraction, &steps))
+        return false;
+    *time = (sim_time)units * shape->unit + (sim_time)steps * shape->step;
+    return true;
+}
+
+/* Returns where the row's time ends, or NULL if the row is not for this path. */
+static inline const uint8_t *scan_row(const row_pattern *pattern, const csv_timing *timing,
+                                      const uint8_t *row, const uint8_t *end, sim_time *time)
+{
+    const time_shape *shape = &pattern->shape;
+    if (shape->size && matches(pattern, row + shape->size, end) && scan_like_time(shape, row, time))
+        return row + shape->size;
+
+    decimal number = {0};
+    const uint8_t *tail = pattern->timed ? scan_number(pattern, row, &number) : row;
+    return tail && matches(pattern, tail, end) && csv_number_time(timing, number, time) ? tail
+                                                                                        : NULL;
 }
 
 size_t pattern_scan(const row_pattern *pattern, csv_timing *timing, stream *text, sim_time now,
@@ -80,11 +131,9 @@ size_t pattern_scan(const row_pattern *pattern, csv_timing *timing, stream *text
     const uint8_t *row = text->next + 1;
     size_t count = 0;
     for (; count < room; count++, timing->rows++) {
-        decimal number = {0};
         sim_time time = 0;
-        const uint8_t *tail = pattern->timed ? scan_number(pattern, row, &number) : row;
-        if (!tail || (size_t)(text->end - tail) < pattern->size || !matches(pattern, tail) ||
-            !csv_number_time(timing, number, &time) || time < now)
+        const uint8_t *tail = scan_row(pattern, timing, row, text->end, &time);
+        if (!tail || time < now)
             break;
 
         uint32_t levels = 0;

@@ -5,8 +5,18 @@
 #define SIM_CAPTURE_FORMATS_CSV_ROW_PATTERN_H
 
 #include "sim/capture/formats/csv/table.h"
+#include "sim/capture/kernels/digits.h"
 
 enum { PATTERN_WORDS = 16 };
+
+/* Where the digits of a time such as 12.000000250 stand. */
+typedef struct {
+    size_t point, size; /* a size of 0 for a time of any other form */
+    uint8_t mark;
+    digit_field whole, fraction;
+    sim_time unit, step; /* the worth of the last digit of each */
+    uint64_t most_units;
+} time_shape;
 
 typedef struct {
     size_t size; /* of what follows the time, up to the next row; 0 if there is no pattern */
@@ -15,6 +25,7 @@ typedef struct {
     uint8_t places[BANK_SIZE]; /* of each signal's 0 or 1 */
     size_t signal_count;
     bool timed;
+    time_shape shape;
     bool decimal_comma;
 } row_pattern;
 

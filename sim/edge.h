@@ -20,6 +20,9 @@ typedef int64_t sim_time;
 #define SIM_NEVER (2 * SIM_TIME_LIMIT)
 #define SIM_LONG_AGO (-SIM_NEVER)
 
+/* For the few functions that run for every edge. */
+#define SIM_HOT __attribute__((always_inline)) static inline
+
 #define SIM_BIT(index) (UINT32_C(1) << (index))
 #define SIM_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 

@@ -9,7 +9,7 @@ enum {
 
 sim_glitch_watch sim_glitch_start(void)
 {
-    sim_glitch_watch watch = {0};
+    sim_glitch_watch watch = {.last = SIM_NEVER, .alarm = SIM_NEVER};
     for (size_t i = 0; i < SIM_GLITCH_HISTORY; i++)
         watch.recent[i] = SIM_NEVER;
     return watch;
@@ -21,7 +21,7 @@ static bool far_shorter(sim_time width, sim_time than, sim_time resolution)
     return width <= (than - resolution) / SHORTER_BY && width < than;
 }
 
-sim_pulse sim_glitch_judge(sim_glitch_watch *watch, sim_pulse pulse, sim_time resolution)
+static sim_pulse judge(sim_glitch_watch *watch, sim_pulse pulse, sim_time resolution)
 {
     sim_pulse *suspect = &watch->suspect;
     if (suspect->number && far_shorter(suspect->width, pulse.width, resolution)) {
@@ -39,6 +39,14 @@ sim_pulse sim_glitch_judge(sim_glitch_watch *watch, sim_pulse pulse, sim_time re
             sim_earlier(pulse.usual, watch->recent[(pulse.number - back) % SIM_GLITCH_HISTORY]);
     *suspect = far_shorter(pulse.width, pulse.usual, resolution) ? pulse : (sim_pulse){0};
     return (sim_pulse){0};
+}
+
+sim_pulse sim_glitch_judge(sim_glitch_watch *watch, sim_pulse pulse, sim_time resolution)
+{
+    const sim_pulse glitch = judge(watch, pulse, resolution);
+    if (watch->suspect.number)
+        watch->alarm = SIM_NEVER;
+    return glitch;
 }
 
 sim_pulse sim_glitch_finish(const sim_glitch_watch *watch, uint64_t pulse_count)

@@ -13,6 +13,7 @@ typedef struct {
 } sim_pulse;
 
 typedef struct {
+    sim_time last, alarm; /* the last width, and the one below which the next needs judging */
     sim_time recent[SIM_GLITCH_HISTORY]; /* widths, by their number */
     sim_pulse suspect;                   /* waiting to see whether more like it follow */
 } sim_glitch_watch;
@@ -22,10 +23,10 @@ sim_glitch_watch sim_glitch_start(void);
 /* Takes every pulse. Returns whether it is worth a call of sim_glitch_judge, as few are. */
 static inline bool sim_glitch_note(sim_glitch_watch *watch, uint64_t number, sim_time width)
 {
-    const sim_time before = sim_earlier(watch->recent[(number - 1) % SIM_GLITCH_HISTORY],
-                                        watch->recent[(number - 2) % SIM_GLITCH_HISTORY]);
-    watch->recent[number % SIM_GLITCH_HISTORY] = width;
-    return width < before / 2 || watch->suspect.number;
+    const bool alarming = width < watch->alarm;
+    watch->alarm = sim_earlier(watch->last, width) >> 1;
+    watch->last = watch->recent[number % SIM_GLITCH_HISTORY] = width;
+    return alarming;
 }
 
 /* Returns an earlier pulse that has now proved to be a glitch, or no pulse. */

@@ -41,8 +41,8 @@ static inline uint32_t pins_of(const sim_router *router, uint32_t lanes, size_t 
 }
 
 /* Where `bytes` is a constant, the loop over them unrolls. */
-__attribute__((always_inline)) static inline void
-route(const sim_router *router, const sim_edge *lanes, sim_edge *pins, size_t count, size_t bytes)
+SIM_HOT void route(const sim_router *router, const sim_edge *lanes, sim_edge *pins, size_t count,
+                   size_t bytes)
 {
     const uint32_t flipped = router->flipped;
     for (size_t i = 0; i < count; i++) {

@@ -3,6 +3,29 @@
 
 enum { PINS_CLOCK = PIN_WR | PIN_RD };
 
+/* The rows of /WR and DATA come with every edge, so they are measured directly, not by events. */
+static void measure_wr_rise(ht1621 *chip, sim_probe *probe, sim_time time)
+{
+    if (chip->wr_fell)
+        sim_measure(probe, ROW_WR_LOW, chip->wr_fall, time);
+    if (chip->wr_rose)
+        sim_measure(probe, ROW_F_CLK1, chip->wr_rise, time);
+    sim_measure_if(probe, ROW_T_SU, chip->data_moved, chip->data_change, time);
+    chip->wr_rise = time;
+    chip->wr_rose = chip->holding = true;
+    chip->data_moved = false;
+}
+
+static void move_data(ht1621 *chip, sim_probe *probe, sim_time time)
+{
+    if (chip->holding)
+        sim_measure(probe, ROW_T_H, chip->wr_rise, time);
+    chip->holding = false;
+    chip->data_moved = true;
+    chip->data_change = time;
+    activity_count(&chip->history.activity.data_changes, time);
+}
+
 static void clocks_rise(ht1621 *chip, sim_probe *probe, uint32_t rising, sim_time time)
 {
     if (chip->pins.levels & PIN_CS) {
@@ -10,14 +33,15 @@ static void clocks_rise(ht1621 *chip, sim_probe *probe, uint32_t rising, sim_tim
             activity_miss(&chip->history.activity, false, time);
         return;
     }
-    sim_event(probe, EVENT_CLOCK_RISE, time);
+    if (!chip->wr_rose)
+        sim_event(probe, EVENT_CLOCK_RISE, time);
     sim_event(probe, EVENT_CLOCK_EDGE, time);
     if (rising & PIN_RD) {
         sim_event(probe, EVENT_RD_RISE, time);
         ht1621_end_read_bit(chip, probe, chip->rd_fall, time);
     }
     if (rising & PIN_WR) {
-        sim_event(probe, EVENT_WR_RISE, time);
+        measure_wr_rise(chip, probe, time);
         /* A single rise can be a host setting up its port. */
         chip->history.activity.reached |= chip->frame.in.bits || chip->frame.stage != STAGE_ID;
         ht1621_take_bit(chip, probe, chip->wr_fall, time);
@@ -29,13 +53,16 @@ static void clocks_fall(ht1621 *chip, sim_probe *probe, uint32_t falling, sim_ti
 {
     sim_event(probe, EVENT_CLOCK_EDGE, time);
     if (falling & PIN_WR) {
-        sim_event(probe, EVENT_WR_FALL, time);
+        if (chip->wr_rose)
+            sim_measure(probe, ROW_WR_HIGH, chip->wr_rise, time);
+        chip->wr_fell = true;
         chip->wr_fall = time;
         chip->answering = false;
     }
     if (falling & PIN_RD) {
         sim_event(probe, EVENT_RD_FALL, time);
         chip->rd_fall = time;
+        chip->holding = false;
         ht1621_put_bit(chip);
     }
 }
@@ -45,7 +72,7 @@ static void move_cs(ht1621 *chip, sim_probe *probe, const sim_edge *edge)
     if (edge->levels & PIN_CS) {
         sim_event(probe, EVENT_DESELECT, edge->time);
         ht1621_end_frame(chip, probe, edge->time);
-        chip->answering = false;
+        chip->answering = chip->wr_fell = chip->wr_rose = false;
         chip->stale_clocks = 0;
         return;
     }
@@ -70,10 +97,8 @@ void ht1621_step(void *state, sim_probe *probe, const sim_edge *edges, size_t co
             clocks_rise(chip, probe, rising, edge->time);
         if (changed & PIN_CS)
             move_cs(chip, probe, edge);
-        if (changed & PIN_DATA) {
-            sim_event(probe, EVENT_DATA, edge->time);
-            activity_count(&chip->history.activity.data_changes, edge->time);
-        }
+        if (changed & PIN_DATA)
+            move_data(chip, probe, edge->time);
         if (falling && !(edge->levels & PIN_CS))
             clocks_fall(chip, probe, falling, edge->time);
         chip->pins = *edge;

@@ -110,7 +110,10 @@ typedef struct {
     /* Bus */
     sim_edge pins;
     uint32_t stale_clocks; /* low since the first sample, so that their rise takes no bit */
-    sim_time wr_fall, rd_fall;
+    sim_time wr_fall, wr_rise, rd_fall, data_change;
+    bool wr_fell, wr_rose; /* in this frame */
+    bool data_moved;       /* since a bit was taken */
+    bool holding;          /* the last bit taken is still on DATA */
     ht1621_frame frame;
     bool answering, answer, answer_unknown;
 

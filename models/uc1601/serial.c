@@ -46,7 +46,7 @@ static void end_word(uc1601 *chip, sim_probe *probe, sim_time time)
 
 /* The rows of SCK and SDA come with every edge, so they are measured directly, not by events. */
 
-static inline void sck_rises(uc1601 *chip, sim_probe *probe, sim_time time)
+SIM_HOT void sck_rises(uc1601 *chip, sim_probe *probe, sim_time time)
 {
     uc1601_serial *bus = &chip->serial;
     if (bus->has_fallen)
@@ -69,7 +69,7 @@ static inline void sck_rises(uc1601 *chip, sim_probe *probe, sim_time time)
         end_word(chip, probe, time);
 }
 
-static inline void sck_falls(uc1601_serial *bus, sim_probe *probe, sim_time time)
+SIM_HOT void sck_falls(uc1601_serial *bus, sim_probe *probe, sim_time time)
 {
     if (bus->has_fallen)
         sim_measure(probe, ROW_T_CY, bus->fall, time);
@@ -82,7 +82,7 @@ static inline void sck_falls(uc1601_serial *bus, sim_probe *probe, sim_time time
 }
 
 /* Whether SDA has `moved` is as random as the picture, so nothing branches on it. */
-static inline void follow_sda(uc1601 *chip, sim_probe *probe, bool moved, sim_time time)
+SIM_HOT void follow_sda(uc1601 *chip, sim_probe *probe, bool moved, sim_time time)
 {
     uc1601_serial *bus = &chip->serial;
     sim_measure_if(probe, ROW_T_DH, bus->holding & moved, bus->rise, time);
@@ -153,28 +153,52 @@ static void pass_by(uc1601 *chip, sim_probe *probe, const sim_edge *edge)
         activity_miss(&chip->history.activity, !(chip->pins.levels & PIN_RST), edge->time);
 }
 
+static void take_edge(uc1601 *chip, sim_probe *probe, const sim_edge *edge)
+{
+    const uint32_t controls = PIN_CS | PIN_RST | (chip->serial.word_bits == 8 ? PIN_CD : 0);
+    const uint32_t changed = chip->pins.levels ^ edge->levels;
+    if (changed & edge->levels & PIN_SCK) {
+        if (uc1601_listens(chip->pins.levels))
+            sck_rises(chip, probe, edge->time);
+        else
+            pass_by(chip, probe, edge);
+    }
+    if (changed & controls)
+        move_controls(chip, probe, edge, changed & controls);
+    follow_sda(chip, probe, changed & PIN_SDA, edge->time);
+    if (changed & ~edge->levels & PIN_SCK) {
+        if (uc1601_listens(edge->levels))
+            sck_falls(&chip->serial, probe, edge->time);
+        else
+            pass_by(chip, probe, edge);
+    }
+    chip->pins = *edge;
+}
+
+/* Takes whole clock pulses in which SDA moves only as SCK falls, as take_edge would. Nearly all
+ * traffic is like that. Returns the first edge that is not. */
+static const sim_edge *take_pulses(uc1601 *restrict chip, sim_probe *restrict probe,
+                                   const sim_edge *edge, const sim_edge *end)
+{
+    uint32_t levels = chip->pins.levels;
+    if (!uc1601_listens(levels) || !(levels & PIN_SCK))
+        return edge;
+    for (; end - edge >= 2 && ((edge[0].levels ^ levels) & ~(uint32_t)PIN_SDA) == PIN_SCK &&
+           (edge[1].levels ^ edge[0].levels) == PIN_SCK;
+         edge += 2) {
+        follow_sda(chip, probe, (edge[0].levels ^ levels) & PIN_SDA, edge[0].time);
+        sck_falls(&chip->serial, probe, edge[0].time);
+        chip->pins = edge[0];
+        sck_rises(chip, probe, edge[1].time);
+        chip->pins = edge[1];
+        levels = edge[1].levels;
+    }
+    return edge;
+}
+
 void uc1601_serial_step(void *state, sim_probe *probe, const sim_edge *edges, size_t count)
 {
-    uc1601 *chip = state;
-    const uint32_t controls = PIN_CS | PIN_RST | (chip->serial.word_bits == 8 ? PIN_CD : 0);
-    for (const sim_edge *edge = edges; edge < edges + count; edge++) {
-        const uint32_t changed = chip->pins.levels ^ edge->levels;
-        if (changed & edge->levels & PIN_SCK) {
-            if (uc1601_listens(chip->pins.levels))
-                sck_rises(chip, probe, edge->time);
-            else
-                pass_by(chip, probe, edge);
-        }
-        if (changed & controls)
-            move_controls(chip, probe, edge, changed & controls);
-        if (!(edge->levels & PIN_SCK) || changed != PIN_SCK) /* all but a plain rise */
-            follow_sda(chip, probe, changed & PIN_SDA, edge->time);
-        if (changed & ~edge->levels & PIN_SCK) {
-            if (uc1601_listens(edge->levels))
-                sck_falls(&chip->serial, probe, edge->time);
-            else
-                pass_by(chip, probe, edge);
-        }
-        chip->pins = *edge;
-    }
+    const sim_edge *end = edges + count;
+    for (const sim_edge *edge = edges; edge < end; edge = take_pulses(state, probe, edge + 1, end))
+        take_edge(state, probe, edge);
 }

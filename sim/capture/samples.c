@@ -52,8 +52,7 @@ static void put_sample(sample_scanner *self, const uint8_t *samples, size_t inde
 }
 
 /* For samples that fit in bank 0. `width` is a constant, so that dividing by it is cheap. */
-__attribute__((always_inline)) static inline void
-put_narrow(sample_scanner *self, const uint8_t *samples, size_t found, uint32_t width)
+SIM_HOT void put_narrow(sample_scanner *self, const uint8_t *samples, size_t found, uint32_t width)
 {
     const sample_clock clock = self->clock;
     const uint64_t first = self->count;

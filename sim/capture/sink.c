@@ -186,8 +186,7 @@ static inline void claim_ahead(const sim_edge *next)
 
 /* Commits edges for as long as each is followed by a later one and changes only known levels.
  * Never takes the last. Returns how many it took. `bytes` is a constant, so its loop unrolls. */
-__attribute__((always_inline)) static inline size_t
-commit_plain(edge_sink *sink, const sim_edge *edges, size_t count, size_t bytes)
+SIM_HOT size_t commit_plain(edge_sink *sink, const sim_edge *edges, size_t count, size_t bytes)
 {
     signal_bank *bank = sink->banks;
     const uint32_t unknown = bank->committed.unknown;

@@ -42,6 +42,7 @@ int main(void)
     }
     qsort(times, FRAMES, sizeof times[0], compare_times);
     const gint64 median = times[FRAMES / 2];
-    printf("%.2f\n", (double)median / 1000);
+    printf("glass alone, 240x128 at 1280x800, every dot moving: %.1f ms a frame\n",
+           (double)median / 1000);
     return EXIT_SUCCESS;
 }

@@ -15,6 +15,6 @@ int main(void)
 
     double times[FRAMES];
     time_frames(self, in_turn, times);
-    printf("%.2f\n", times[FRAMES / 2]);
+    printf("whole window, 240x128 demo at 1280x800: %.1f ms a frame\n", times[FRAMES / 2]);
     return EXIT_SUCCESS;
 }

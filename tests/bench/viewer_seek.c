@@ -1,6 +1,6 @@
 /* usage: viewer_seek CAPTURE
  *
- * Prints, one to a line, the worst and the median time in ms to seek to a random place and paint
+ * Prints the worst and the median time in ms to seek to a random place and paint
  * the window with the whole capture in view, and then the bytes of memory for an edge. */
 #include "tests/bench/viewer_timing.h"
 
@@ -23,7 +23,8 @@ int main(int argc, char **argv)
     double times[FRAMES];
     time_frames(self, at_random, times);
     const sim_timeline *timeline = viewer_run(self)->timeline;
-    printf("%.2f\n%.2f\n%.2f\n", times[FRAMES - 1], times[FRAMES / 2],
+    printf("seek and repaint: %.1f ms at worst, %.1f ms median; %.1f bytes an edge\n",
+           times[FRAMES - 1], times[FRAMES / 2],
            (double)sim_timeline_bytes(timeline) /
                (double)sim_track_length(sim_timeline_pins(timeline)));
     return EXIT_SUCCESS;

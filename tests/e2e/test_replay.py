@@ -227,6 +227,18 @@ class Start(Case):
         path = self.write("a.vcd", CharacterBus(8).show("text").initialise().vcd())
         self.assertEqual(self.report(path)["start"], "power-on")
 
+    def test_a_fast_clock_on_another_channel_does_not_hide_the_initialisation(self):
+        bus = CharacterBus()
+        bus.samples[0][1]["XTAL"] = 0
+        for tick in range(270_000):
+            bus.set(50, XTAL=tick & 1)
+        report = self.report(self.write("a.vcd", bus.initialise().show(*ROWS).vcd()))
+        self.assertEqual((report["start"], report["screen"]["text"]), ("power-on", ROWS))
+
+    def test_a_set_up_command_counts_after_a_whole_ram_of_writes(self):
+        bus = SerialBus().send(1, *bytes(4000)).initialise()
+        self.assertEqual(self.report(self.write("a.vcd", bus.vcd()))["start"], "power-on")
+
     def test_power_on_time(self):
         path = self.write("a.vcd", greeting().vcd())
         self.assertEqual(self.report(path, "--power-on", "-40ms")["findings"], [])

@@ -1,8 +1,8 @@
 #include "sim/capture/io/inflate.h"
 
 #include <inttypes.h>
+#include <isa-l/crc.h>
 #include <isa-l/igzip_lib.h>
-#include <libdeflate.h>
 #include <string.h>
 
 #define REMEDY "the file is damaged, so copy or save it again"
@@ -84,7 +84,7 @@ static size_t produce_member(stream *base, uint8_t *buffer, size_t room)
     const size_t count = self->member->method == ZIP_DEFLATED
                              ? inflate_some(self, buffer, room)
                              : copy_some(base->inner, buffer, room);
-    self->crc = libdeflate_crc32(self->crc, buffer, count);
+    self->crc = crc32_gzip_refl(self->crc, buffer, count);
     if (count == 0 && !self->member->cut && self->crc != self->member->crc)
         fail(self, true);
     return count;

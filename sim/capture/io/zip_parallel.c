@@ -3,6 +3,7 @@
  * Each worker inflates a whole member into its own buffer, waits for its turn, and consumes the
  * bytes itself while they are still in its cache. A member that is too large for the buffer, or
  * at fault in any way, is streamed during the turn instead, which also finds the fault's place. */
+#include <isa-l/crc.h>
 #include <libdeflate.h>
 
 #include "sim/capture/io/zip.h"
@@ -51,7 +52,7 @@ static bool inflate_whole(const zip_archive *archive, const zip_member *member, 
            libdeflate_deflate_decompress(space->decompressor, space->packed, packed_size,
                                          space->inflated, LARGEST_INFLATED,
                                          &space->size) == LIBDEFLATE_SUCCESS &&
-           libdeflate_crc32(0, space->inflated, space->size) == member->crc;
+           crc32_gzip_refl(0, space->inflated, space->size) == member->crc;
 }
 
 static bool consume_whole(const crew *team, const zip_member *member, const workspace *space)

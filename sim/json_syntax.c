@@ -5,6 +5,7 @@
 #include "sim/error.h"
 
 static const char blanks[] = " \t\r\n";
+static const char western[] = "WINDOWS-1252";
 
 /* JSON starts with ASCII, so its zero bytes give away a wide encoding that has no mark. */
 static const char *encoding_of(const char *bytes, size_t length)
@@ -17,17 +18,33 @@ static const char *encoding_of(const char *bytes, size_t length)
         return "UTF-16LE";
     if (length >= 2 && (memcmp(bytes, "\xFE\xFF", 2) == 0 || (!bytes[0] && bytes[1])))
         return "UTF-16BE";
-    /* Once there has been a sound UTF-8 letter, a bad byte is damage and not a code page. */
-    const char *end = NULL;
-    const bool is_valid = g_utf8_validate_len(bytes, length, &end);
-    return is_valid || g_utf8_strlen(bytes, end - bytes) < end - bytes ? "UTF-8" : "WINDOWS-1252";
+    return g_utf8_validate_len(bytes, length, NULL) ? "UTF-8" : western;
+}
+
+/* Nothing names a code page. But Western text has its accents one or two at a time among ASCII
+ * letters, whereas other scripts and damaged UTF-8 have longer runs. Returns the line of the first
+ * run that is not Western, or 0. */
+static size_t foreign_line(const char *bytes, size_t length)
+{
+    size_t line = 1;
+    for (size_t at = 0, end = 0; at < length; at = end + 1) {
+        for (end = at;
+             end < length && !g_ascii_isprint(bytes[end]) && !g_ascii_iscntrl(bytes[end]);)
+            end++;
+        const bool in_word = (at > 0 && g_ascii_isalpha(bytes[at - 1])) ||
+                             (end < length && g_ascii_isalpha(bytes[end]));
+        if (end - at > 2 ||
+            (end - at == 2 && (!in_word || g_utf8_validate_len(bytes + at, 2, NULL))))
+            return line;
+        line += end < length && bytes[end] == '\n';
+    }
+    return 0;
 }
 
 /* UTF-8 without a byte-order mark, or NULL if the bytes are not text. */
 static char *decode(const char *bytes, size_t length)
 {
     gsize written = 0;
-    bytes = length ? bytes : "";
     g_autofree char *text =
         g_convert(bytes, (gssize)length, "UTF-8", encoding_of(bytes, length), NULL, &written, NULL);
     if (!text || !g_utf8_validate_len(text, written, NULL))
@@ -110,6 +127,15 @@ static bool check_opening(const char *name, const char *text, GError **error)
 
 cJSON *sim_json_tree(const char *name, const char *bytes, size_t length, GError **error)
 {
+    bytes = length ? bytes : "";
+    const size_t line = encoding_of(bytes, length) == western ? foreign_line(bytes, length) : 0;
+    if (line) {
+        sim_set_error(error,
+                      "%s: line %zu: neither UTF-8 nor Windows-1252, so its letters cannot be "
+                      "told; save the file as JSON in UTF-8",
+                      name, line);
+        return NULL;
+    }
     g_autofree char *text = decode(bytes, length);
     if (!check_opening(name, text, error) || !scan(name, text, error))
         return NULL;

@@ -126,9 +126,9 @@ void expect_text(expectation *self, sim_json value)
     const region area = read_region(value);
     if (cJSON_IsArray(area.rows.item) && !sim_json_array(area.rows, 1, SIM_MAX_HEIGHT))
         return;
-    g_autoptr(GPtrArray) given = g_ptr_array_new();
+    g_autoptr(GPtrArray) given = g_ptr_array_new_with_free_func(g_free);
     VALUES_EACH (row, area.rows)
-        g_ptr_array_add(given, (gpointer)sim_json_string(row, ""));
+        g_ptr_array_add(given, values_text(row));
     if (area.is_part && widest(given) == 0)
         sim_json_fail(value, "expects nothing; give the text");
     if (widest(given) > SIM_MAX_WIDTH)

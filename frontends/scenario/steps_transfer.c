@@ -80,7 +80,8 @@ static void write_characters(player *self, sim_json step, sim_json text)
 {
     const sim_config *config = player_config(self);
     g_autoptr(GByteArray) codes = g_byte_array_new();
-    for (const char *at = sim_json_string(text, ""); *at; at = g_utf8_next_char(at)) {
+    g_autofree char *composed = values_text(text);
+    for (const char *at = composed; *at; at = g_utf8_next_char(at)) {
         const int32_t code = config->controller->encode(config, g_utf8_get_char(at));
         if (code == SIM_UNKNOWN && !refuse_character(text, at, "the character ROM"))
             return;

@@ -165,3 +165,10 @@ dot_art *values_art(sim_json rows, const char *marks)
     }
     return g_steal_pointer(&art);
 }
+
+char *values_text(sim_json value)
+{
+    const char *text = sim_json_string(value, "");
+    char *composed = g_str_is_ascii(text) ? NULL : g_utf8_normalize(text, -1, G_NORMALIZE_NFC);
+    return composed ? composed : g_strdup(text);
+}

@@ -47,4 +47,7 @@ dot_art *values_new_art(size_t width, size_t height);
 /* Rows of the characters in `marks`, between which blanks may stand. NULL after a fault. */
 dot_art *values_art(sim_json rows, const char *marks);
 
+/* For g_free, with each accent joined to its letter as the ROMs have them. */
+char *values_text(sim_json value);
+
 #endif

@@ -15,6 +15,8 @@ static const struct {
     const char *failure; /* NULL if it passes */
 } runs[] = {
     {TEXT "{'expect': {'on': true, 'text': 'Hi°', 'codes': [[72, '*', '0xDF']]}}"},
+    {TEXT
+     "{'text': 'a\u0308'}, {'expect': {'text': 'Hi°a\u0308', 'codes': [[72, 105, 223, 225]]}}"},
     {TEXT "{'expect': {'on': false}}", "expected the display off, but it is on"},
     {TEXT "{'expect': {'text': ['Hi', '']}}", "|Hi              |  |Hiﾟ             |  <"},
     {TEXT "{'expect': {'text': ['Hi°', '', 'x']}}", "the text differs"},

@@ -24,20 +24,25 @@ static const struct {
 
 TEST_EACH(text_is_read_as_it_was_saved, encodings)
 {
-    g_autofree char *text = g_strconcat(encodings[_i].mark, "{\r\n\"t\": \"5°C €\"}\r\n", NULL);
+    g_autofree char *text =
+        g_strconcat(encodings[_i].mark, "{\r\n\"t\": \"5°C € größe\"}\r\n", NULL);
     gsize length = 0;
     g_autofree char *bytes =
         g_convert(text, -1, encodings[_i].encoding, "UTF-8", NULL, &length, NULL);
     g_autoptr(sim_json_document) document = sim_json_parse("a.json", bytes, length, NULL);
     ck_assert_ptr_nonnull(document);
-    ck_assert_str_eq(sim_json_string(sim_json_get(sim_json_root(document), "T"), ""), "5°C €");
+    ck_assert_str_eq(sim_json_string(sim_json_get(sim_json_root(document), "T"), ""),
+                     "5°C € größe");
 }
 
 static const struct {
     const char *text, *message;
 } malformed[] = {
     {" \n", "a.json: the file is empty"},
-    {"[\"é\xE9\"]", "a damaged one"},
+    {"[\"é\xE9\"]", "line 1: neither UTF-8 nor Windows-1252"},
+    {"[\"\xE9 caf\xC3\xA9\"]", "line 1: neither UTF-8 nor Windows-1252"},
+    {"[\n\"\xCC\xE8\xF0\"]", "line 2: neither UTF-8 nor Windows-1252"},
+    {"[\"\xB1\xB2\"]", "line 1: neither UTF-8 nor Windows-1252"},
     {"it's a,b", "a.json: line 1, column 1: not JSON"},
     {"{\"a\": 1\n \"b\": 2}", "line 2, column 2: not valid JSON"},
     {"{\r\"é\": 1,\r}", "line 2, column 7: nothing follows this comma"},

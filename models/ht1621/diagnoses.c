@@ -46,8 +46,7 @@ static const sim_diagnosis off_glass = {
     "Every bit that was set belongs to {0:a segment that this glass lacks|a common that is not "
     "scanned}.",
     "{0:Check the addresses against the glass's segment map, and --module|Set the number of "
-    "commons "
-    "with BIAS}."};
+    "commons with BIAS}."};
 
 static const sim_diagnosis unwritten_ram = {
     "unwritten_ram", SIM_WARNING, SIM_SYMPTOM,

@@ -12,8 +12,7 @@ static const sim_diagnosis undefined_command = {
 static const sim_diagnosis missing_operand = {
     "missing_operand", SIM_WARNING, SIM_SYMPTOM,
     "{subject} takes {0:no data|one data byte|two data bytes}, but {1:none|only one} came since "
-    "the "
-    "previous command, so the chip used older ones.",
+    "the previous command, so the chip used older ones.",
     "Send the data first and the command last. Areas and the offset take two bytes too, the second "
     "0x00."};
 
@@ -240,8 +239,7 @@ void t6963c_write(t6963c *chip, sim_probe *probe, const t6963c_cycle *cycle)
     }
 }
 
-/* Unconfirmed: STA0 and STA1 mean "not busy" in auto mode too, as Toshiba's sample program needs.
- */
+/* Unconfirmed: STA0 and STA1 mean "not busy" in auto mode too, as Toshiba's own sample needs. */
 int16_t t6963c_answer(const t6963c *chip, const sim_config *config, bool status, sim_time now)
 {
     static const uint8_t ready_bits[] = {[AUTO_OFF] = STA_READY,

@@ -160,8 +160,7 @@ static bool fit_range(const timestamps *times, period_range *range)
     return true;
 }
 
-/* The longest period above `least` that fits, or 0. The shortest interval is some number of them.
- */
+/* The longest period above `least` that fits, or 0. It divides the shortest interval. */
 static double any_period(const timestamps *times, double least)
 {
     const double shortest = (double)times->intervals[0];

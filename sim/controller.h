@@ -32,7 +32,7 @@ typedef struct {
     bool resolution_stated; /* rather than inferred from the timestamps */
     bool accept_busy;       /* execute writes that come while busy */
     bool running;           /* start already set up for the glass, with RAM unknown */
-    uint8_t phase;          /* when running: which of the bus's phases the first edge finds */
+    uint8_t phase;          /* which of the bus's phases the first edge finds */
     sim_time power_on;      /* or SIM_LONG_AGO */
 } sim_config;
 

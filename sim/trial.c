@@ -12,6 +12,8 @@ enum {
     ODD_COMMAND_WEIGHT = 3,
     DATA_CREDITS = 6,
     COST_OF_FINDING = 4,
+    COST_OF_VIOLATION = 12,
+    COST_OF_HASTE = 200,
     COST_OF_SILENCE = 100000
 };
 
@@ -19,7 +21,9 @@ typedef struct {
     const sim_controller *controller;
     int64_t score;
     bool heard, set_up;
-    bool early; /* the transaction under way came while the chip was busy */
+    bool early;         /* the transaction under way came while the chip was busy */
+    int64_t violations; /* but for busy */
+    size_t early_count, timely_count;
     uint8_t data_credited, busy_charged;
     uint8_t credited[2][256]; /* how often each data byte and command has counted in favour */
 } jury;
@@ -47,6 +51,7 @@ static void weigh_transaction(void *context, const sim_transaction *transaction)
     uint8_t *credited = &verdict->credited[command][transaction->byte];
     const bool early = verdict->early;
     verdict->early = false;
+    (*(early ? &verdict->early_count : &verdict->timely_count))++;
     if (points > 0 && (early || *credited == (command ? COMMAND_REPEATS : DATA_REPEATS)))
         return;
     *credited = (uint8_t)(*credited + (points > 0));
@@ -62,6 +67,7 @@ static void weigh_finding(void *context, const sim_finding *finding)
         return;
     const bool busy = strcmp(finding->diagnosis->rule, SIM_BUSY_RULE) == 0;
     verdict->early |= busy;
+    verdict->violations += !busy && finding->verdict == SIM_VIOLATION;
     if (busy && verdict->busy_charged == BUSY_REPEATS)
         return;
     verdict->busy_charged = (uint8_t)(verdict->busy_charged + busy);
@@ -91,6 +97,10 @@ static jury run(sim_config config, const sim_wiring *wiring, const sim_opening *
     }
     if (!verdict.heard)
         verdict.score -= COST_OF_SILENCE;
+    /* Firmware that never waits gives itself away by its set-up. Without one, this is another bus.
+     */
+    if (!verdict.set_up && verdict.early_count > verdict.timely_count)
+        verdict.score -= COST_OF_HASTE;
     return verdict;
 }
 
@@ -117,11 +127,16 @@ sim_score sim_trial_fit(sim_config *config, sim_unknowns unknowns, const sim_wir
     for (uint32_t open = unknowns.settings; open; open &= open - 1)
         guess.settings[sim_lowest_bit(open)] = 0;
 
+    /* A wrong guess must not put the blame on the firmware, so violations weigh extra here. They
+     * stay out of the score, by which faulty firmware is still to be recognised. */
     sim_score best = SIM_NO_SCORE;
+    int64_t best_merit = INT64_MIN;
     do {
-        const sim_score score = run(guess, wiring, opening, false).score;
-        if (score > best) {
-            best = score;
+        const jury verdict = run(guess, wiring, opening, false);
+        const int64_t merit = verdict.score - COST_OF_VIOLATION * verdict.violations;
+        if (merit > best_merit) {
+            best = verdict.score;
+            best_merit = merit;
             *config = guess;
         }
     } while (next_guess(&guess, unknowns));

@@ -47,7 +47,7 @@ static void start(void *state, const sim_config *config, const sim_edge *first)
     if (first->levels & PIN_CS)
         return;
     chip->stale_clocks = ~first->levels & (PIN_WR | PIN_RD);
-    if (config->running && config->phase == PHASE_INSIDE_FRAME)
+    if (config->phase == PHASE_INSIDE_FRAME)
         chip->frame.stage = STAGE_IGNORED;
 }
 

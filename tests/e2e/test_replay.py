@@ -239,6 +239,13 @@ class Start(Case):
         bus = SerialBus().send(1, *bytes(4000)).initialise()
         self.assertEqual(self.report(self.write("a.vcd", bus.vcd()))["start"], "power-on")
 
+    def test_glyph_rows_in_mid_stream_are_not_taken_for_nibbles(self):
+        bus = CharacterBus(width=8)
+        for glyph in range(3):
+            bus.send(0, 0x40 + 8 * glyph).send(1, *[0x0E] * 8)
+        report = self.report(self.write("a.vcd", bus.cut(180_000).vcd()), "--log")
+        self.assertEqual([entry["byte"] for entry in report["log"]][-9:], [0x50] + [0x0E] * 8)
+
     def test_power_on_time(self):
         path = self.write("a.vcd", greeting().vcd())
         self.assertEqual(self.report(path, "--power-on", "-40ms")["findings"], [])
@@ -318,6 +325,11 @@ class Wiring(Case):
     def test_where_the_waveforms_cannot_tell_the_candidates_are_shown(self):
         self.write("a.vcd", CharacterBus().send(1, *b"wwww" * 8).anonymous(0)[0])
         self.refused("replay", "a.vcd", naming=["a.vcd", "candidates are", "--map RS="])
+
+    def test_text_too_fast_for_any_chip_and_without_a_set_up_is_not_trusted(self):
+        bus = CharacterBus()
+        bus.send(1, *(b"The quick brown fox jumps over the lazy dog. " * 2), pause=0)
+        self.refused("replay", self.write("a.vcd", bus.anonymous(1)[0]), naming=["do not tell"])
 
     def test_map_inverts_and_ties(self):
         trace = greeting()

@@ -145,7 +145,7 @@ void ui_text(const ui_canvas *canvas, ui_box box, ui_style style, const char *te
         width = advance_of(canvas, style.font, shortened);
     }
     const char *shown = shortened ? shortened : whole;
-    const double x = box.x + (box.width - width) * style.align / 2;
+    const double x = box.x + (box.width - width) * (double)style.align / 2;
     const double baseline = ui_middle(box).y + faces[style.font].size * capital_height / 2;
 
     cairo_set_scaled_font(canvas->cairo, canvas->fonts->scaled[style.font]);

@@ -43,8 +43,7 @@ BENCHMARKS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 C_FILES := $(call find,sim models frontends fonts tests docs,*.[ch])
 
 ARCHIVE := $(BUILD)/obj/shared.a
-PROGRAMS := $(if $(CLI_SOURCES),$(BUILD)/lcdsim) \
-            $(if $(HEADLESS),,$(if $(WINDOW_SOURCES),$(BUILD)/lcdsim-view))
+PROGRAMS := $(BUILD)/lcdsim $(if $(HEADLESS),,$(BUILD)/lcdsim-view)
 LIBRARY_SOURCES := $(call find,frontends/library,*.c)
 SONAME := liblcdsim.so.0
 LIBRARY_FILES := $(addprefix $(BUILD)/,liblcdsim.a liblcdsim.so $(SONAME))
@@ -126,7 +125,8 @@ include frontends/packaging/packaging.mk
 
 # Trying and testing
 
-.PHONY: demo test unit-tests e2e-tests scenario-tests fuzz fuzzers bench benchmarks pictures
+.PHONY: demo test unit-tests e2e-tests scenario-tests thread-tests threads-under-test
+.PHONY: fuzz fuzzers bench benchmarks pictures
 
 demo:
 	@.ci/packages install core
@@ -156,6 +156,20 @@ e2e-tests: all
 	@BUILD=$(abspath $(BUILD)) HEADLESS=$(HEADLESS) SANITIZE=$(SANITIZE) \
 	    python3 -B -m unittest discover -s tests/e2e -p 'test_$(or $(ONLY),*).py'
 
+# The readers and the viewer's loader, then the archive's workers and the scenario runner's jobs.
+# ThreadSanitizer needs a fixed address layout on recent kernels, where the system allows that.
+THREADED_SUITES := capture_csv capture_pipe capture_vcd library viewer_files
+fixed_layout = $(shell setarch -R true 2>/dev/null && echo setarch -R)
+thread-tests:
+	@$(MAKE) $(in_parallel) threads-under-test BUILD=$(BUILD)/tsan SANITIZE=thread CFLAGS='-O1 -g'
+
+threads-under-test: $(BUILD)/lcdsim $(BUILD)/tests/unit-tests
+	@for suite in $(THREADED_SUITES); do \
+	    CK_RUN_SUITE=$$suite $(fixed_layout) $(BUILD)/tests/unit-tests || exit 1; done
+	@$(fixed_layout) $(BUILD)/lcdsim test scenarios --jobs 4
+	@BUILD=$(abspath $(BUILD)) SANITIZE=$(SANITIZE) $(fixed_layout) \
+	    python3 -B -m unittest discover -s tests/e2e -p test_formats.py
+
 $(FUZZERS): $(BUILD)/%: $(BUILD)/obj/%.o $(ARCHIVE)
 	@mkdir -p $(@D)
 	$(LINK) -fsanitize=fuzzer $(LIBRARIES)
@@ -180,7 +194,9 @@ bench:
 	@$(MAKE) $(in_parallel) all benchmarks
 	@tests/bench/run $(BUILD)
 
-pictures: all
+pictures:
+	@.ci/packages install core viewer test
+	@$(MAKE) $(in_parallel) all
 	@docs/pictures/regenerate $(BUILD)
 
 # Linting. A stamp for each file, so that a second run checks only what changed.

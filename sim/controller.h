@@ -118,6 +118,9 @@ typedef struct {
     const char *purpose;
 } sim_register;
 
+/* How the datasheet writes an address. A page is `row_cells` long. */
+typedef enum { SIM_IN_HEX, SIM_IN_DECIMAL, SIM_BY_PAGE_AND_COLUMN } sim_notation;
+
 typedef struct {
     const char *name;
     uint32_t size;
@@ -125,6 +128,7 @@ typedef struct {
     uint16_t row_cells; /* a natural number of cells to show in a row */
     uint8_t glyph_rows; /* if the cells are rows of glyphs: how many make one; else 0 */
     uint8_t glyph_width;
+    sim_notation notation;
 } sim_memory;
 
 /* A RAM cell that a dot depends on. */

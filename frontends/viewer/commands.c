@@ -106,6 +106,7 @@ static void next_memory(viewer *self, UI_NO_VALUE)
     sim_memory memory;
     if (!config->controller->memory(config, ++self->inspector.memory, &memory))
         self->inspector.memory = 0;
+    self->inspector.memory_chosen = true;
     self->inspector.scroll.offset = 0;
 }
 

@@ -49,6 +49,7 @@ typedef struct {
 
 typedef struct {
     size_t memory;
+    bool memory_chosen; /* by the user, and so no longer by the latest write */
     ui_scroll scroll;
     sim_time followed; /* the write that was last scrolled to */
 } inspector_state;

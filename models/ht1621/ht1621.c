@@ -109,7 +109,7 @@ static bool describe_memory(const sim_config *config, size_t index, sim_memory *
 {
     (void)config;
     if (index == 0)
-        *memory = (sim_memory){"RAM", RAM_SIZE, NIBBLE_BITS, 16};
+        *memory = (sim_memory){"RAM", RAM_SIZE, NIBBLE_BITS, 16, .notation = SIM_IN_DECIMAL};
     return index == 0;
 }
 

@@ -176,7 +176,8 @@ static bool describe_memory(const sim_config *config, size_t index, sim_memory *
 {
     (void)config;
     if (index == 0)
-        *memory = (sim_memory){"RAM", RAM_PAGES * RAM_COLUMNS, 8, RAM_COLUMNS};
+        *memory = (sim_memory){"RAM", RAM_PAGES * RAM_COLUMNS, 8, RAM_COLUMNS,
+                               .notation = SIM_BY_PAGE_AND_COLUMN};
     return index == 0;
 }
 

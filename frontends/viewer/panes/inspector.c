@@ -82,6 +82,7 @@ static void paint_registers(viewer *self, ui_box *area)
 static void choose_memory(viewer *self, int64_t index)
 {
     self->inspector.memory = (size_t)index;
+    self->inspector.memory_chosen = true;
     self->inspector.scroll.offset = 0;
 }
 
@@ -112,7 +113,7 @@ void paint_inspector(viewer *self, ui_box box)
     paint_registers(self, &column);
 
     const sim_write *write = &navigator_present(&self->place)->write;
-    if (write->cells.length > 0 && write->time != self->inspector.followed)
+    if (write->cells.length > 0 && !self->inspector.memory_chosen)
         self->inspector.memory = write->cells.memory;
     paint_memory_tabs(self, &column);
     paint_memory(self, (ui_box){box.x, column.y, box.width, fmax(column.height, 0)});

@@ -13,9 +13,23 @@ struct grid {
     void (*paint_item)(viewer *self, const grid *layout, ui_box box, uint32_t address);
 };
 
-static int address_digits(const sim_memory *memory)
+typedef struct {
+    char text[32];
+} address_text;
+
+/* As a label, which is equally long for every address, or as `words`. */
+static address_text spell_address(const sim_memory *memory, uint32_t address, bool words)
 {
-    return memory->size > 0x100 ? (int)(g_bit_storage(memory->size - 1) + 3) / 4 : 2;
+    const int digits = memory->size > 0x100 ? (int)(g_bit_storage(memory->size - 1) + 3) / 4 : 2;
+    address_text spelt;
+    if (memory->notation == SIM_BY_PAGE_AND_COLUMN)
+        g_snprintf(spelt.text, sizeof spelt.text, words ? "page %u, column %u" : "%u:%03u",
+                   address / memory->row_cells, address % memory->row_cells);
+    else if (memory->notation == SIM_IN_DECIMAL)
+        g_snprintf(spelt.text, sizeof spelt.text, words ? "address %u" : "%2u", address);
+    else
+        g_snprintf(spelt.text, sizeof spelt.text, words ? "0x%0*X" : "%0*X", digits, address);
+    return spelt;
 }
 
 void describe_cells(viewer *self, const sim_source *cells, size_t count, GString *into)
@@ -26,10 +40,10 @@ void describe_cells(viewer *self, const sim_source *cells, size_t count, GString
         config->controller->memory(config, cell->memory, &memory);
         const int32_t value =
             moment_peek(navigator_present(&self->place), cell->memory, cell->address);
-        g_string_append_printf(into, "%s 0x%0*X", memory.name, address_digits(&memory),
-                               cell->address);
+        g_string_append_printf(into, "%s %s", memory.name,
+                               spell_address(&memory, cell->address, true).text);
         if (cell->bit >= 0)
-            g_string_append_printf(into, " bit %d", cell->bit);
+            g_string_append_printf(into, ", bit %d", cell->bit);
         if (value == SIM_UNKNOWN)
             g_string_append(into, " is unknown\n");
         else if (cell->bit >= 0)
@@ -100,9 +114,9 @@ static void paint_glyph(viewer *self, const grid *layout, ui_box box, uint32_t a
                 ui_fill(canvas, dot, value >> bit & 1 ? lit : unlit);
         }
     }
-    ui_printf(canvas, ui_inset(ui_cut_top(&box, HEX_HEIGHT), -UI_GAP, 0),
-              (ui_style){UI_CODE_SMALL, UI_FAINT, UI_CENTRE}, "%0*X",
-              address_digits(&layout->memory), address);
+    ui_text(canvas, ui_inset(ui_cut_top(&box, HEX_HEIGHT), -UI_GAP, 0),
+            (ui_style){UI_CODE_SMALL, UI_FAINT, UI_CENTRE},
+            spell_address(&layout->memory, address, false).text);
 }
 
 static void paint_segments(viewer *self, const grid *layout, ui_box box, uint32_t address)
@@ -111,9 +125,9 @@ static void paint_segments(viewer *self, const grid *layout, ui_box box, uint32_
     const int32_t value = moment_peek(navigator_present(&self->place), layout->index, address);
     ui_cut_right(&box, layout->columns > 1 ? UI_GAP / 2.0 : 0);
     const bool is_latest = offer_cell(self, layout, box, address);
-    ui_printf(canvas, ui_cut_left(&box, ADDRESS_WIDTH),
-              (ui_style){UI_CODE_SMALL, is_latest ? UI_AMBER : UI_FAINT, UI_CENTRE}, "%02X",
-              address);
+    ui_text(canvas, ui_cut_left(&box, ADDRESS_WIDTH),
+            (ui_style){UI_CODE_SMALL, is_latest ? UI_AMBER : UI_FAINT, UI_CENTRE},
+            spell_address(&layout->memory, address, false).text);
 
     const double width = box.width / layout->memory.bits;
     for (uint32_t bit = layout->memory.bits; bit-- > 0;) {
@@ -130,13 +144,13 @@ static void paint_segments(viewer *self, const grid *layout, ui_box box, uint32_
     }
 }
 
-/* The most that fit and keep the memory's natural rows aligned, if that is not far fewer. */
+/* The most that fit and keep the memory's natural rows aligned. */
 static uint32_t hex_columns(const sim_memory *memory, uint32_t most)
 {
-    for (uint32_t columns = most; columns > most / 2; columns--)
-        if (memory->row_cells % columns == 0)
-            return columns;
-    return SIM_BIT(g_bit_storage(most) - 1);
+    uint32_t columns = MAX(most, 1);
+    while (memory->row_cells % columns != 0)
+        columns--;
+    return columns;
 }
 
 static grid lay_out(const viewer *self, double width)
@@ -157,7 +171,8 @@ static grid lay_out(const viewer *self, double width)
         layout.paint_item = paint_segments;
     } else {
         layout.label_width =
-            address_digits(memory) * ui_text_width(&self->canvas, UI_CODE_SMALL, "0") + UI_GAP;
+            ui_text_width(&self->canvas, UI_CODE_SMALL, spell_address(memory, 0, false).text) +
+            UI_GAP;
         layout.columns = hex_columns(memory, (uint32_t)((width - layout.label_width) / HEX_WIDTH));
         layout.paint_item = paint_hex;
     }
@@ -177,9 +192,9 @@ static void drag_bar(viewer *self, const ui_gesture *gesture)
 static void paint_row(viewer *self, const grid *layout, ui_box row, uint32_t address)
 {
     if (layout->label_width > 0)
-        ui_printf(&self->canvas, ui_cut_left(&row, layout->label_width),
-                  (ui_style){UI_CODE_SMALL, UI_FAINT}, "%0*X", address_digits(&layout->memory),
-                  address);
+        ui_text(&self->canvas, ui_cut_left(&row, layout->label_width),
+                (ui_style){UI_CODE_SMALL, UI_FAINT},
+                spell_address(&layout->memory, address, false).text);
     const double width = row.width / layout->columns;
     for (uint32_t i = 0; i < layout->columns && address < layout->memory.size; i++) {
         layout->paint_item(self, layout, ui_cut_left(&row, width), address);
@@ -196,7 +211,8 @@ void paint_memory(viewer *self, ui_box box)
 
     const sim_write *write = &navigator_present(&self->place)->write;
     const uint32_t written_row = write->cells.address / row_cells;
-    if (write->cells.length > 0 && write->time != self->inspector.followed)
+    if (write->cells.length > 0 && write->cells.memory == layout.index &&
+        write->time != self->inspector.followed)
         ui_scroll_reveal(scroll, box.height, written_row * layout.item_height,
                          2 * layout.item_height);
     ui_scroll_area(&self->canvas, box, scroll, rows * layout.item_height + UI_GAP, turn_wheel,

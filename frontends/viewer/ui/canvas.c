@@ -46,7 +46,10 @@ static ui_box snapped(const ui_canvas *canvas, ui_box box)
     box = ui_overlap(box, ui_inset(canvas->window, -UI_BAR, -UI_BAR));
     const double x = ui_snap(canvas, box.x);
     const double y = ui_snap(canvas, box.y);
-    return (ui_box){x, y, ui_snap(canvas, ui_right(box)) - x, ui_snap(canvas, ui_bottom(box)) - y};
+    /* In a window that is scaled down, a thin line would otherwise round to nothing. */
+    const double pixel = 1 / canvas->scale;
+    return (ui_box){x, y, fmax(ui_snap(canvas, ui_right(box)) - x, box.width >= 1 ? pixel : 0),
+                    fmax(ui_snap(canvas, ui_bottom(box)) - y, box.height >= 1 ? pixel : 0)};
 }
 
 void ui_add_box(const ui_canvas *canvas, ui_box box)

@@ -59,15 +59,14 @@ TEST(a_segment_and_a_dot_name_their_bits)
     desk_click(self, desk_find(self, "Data"));
     desk_type(self, "E: 8");
     desk_point(self, desk_dot(self, 0x0E, 3));
-    assert_shows(self, "Segment 6B\nRAM 0x0E bit 3 = 1\nWritten at");
+    assert_shows(self, "Segment 6B\nRAM address 14, bit 3 = 1\nWritten at");
 
     desk_keys(self, "Escape m Down Down Enter i");
     desk_click(self, desk_find(self, "Data"));
     desk_type(self, "00 04");
     desk_resize(self, VIEWER_WIDTH, VIEWER_HEIGHT, 2);
     desk_point(self, desk_dot(self, 1, 2));
-    assert_shows(self, "Dot 1, 2\nRAM 0x");
-    assert_shows(self, " bit 2 = 1\n");
+    assert_shows(self, "Dot 1, 2\nRAM page 0, column 128, bit 2 = 1\n");
 }
 
 TEST(the_inspector_follows_the_last_change)
@@ -88,6 +87,11 @@ TEST(the_inspector_follows_the_last_change)
     ck_assert_uint_eq(self->view->inspector.memory, 1);
     desk_point(self, (ui_point){label.x, label.y - 12});
     assert_shows(self, "CGRAM 0x3F is unknown\nNot written so far");
+
+    /* A memory that the user has picked stays in view. */
+    desk_click(self, desk_find(self, "DDRAM"));
+    desk_type(self, "1F");
+    ck_assert_uint_eq(self->view->inspector.memory, 0);
 }
 
 TEST(the_data_bus_is_one_lane_until_it_is_split)

@@ -61,6 +61,10 @@ LIBRARIES := $(call pkg_config,--libs $(PACKAGES)) -ldeflate -lm -pthread
 WARNINGS := -Wall -Wextra
 STRICT_WARNINGS := -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 SANITIZER := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
+# GLib's own allocator would hide leaks from the sanitizers, and look like a race to them.
+ifdef SANITIZE
+export G_SLICE := always-malloc
+endif
 SOURCE_FLAGS := -std=c11 -D_GNU_SOURCE -DLCDSIM_VERSION='"$(VERSION)"' -I. -Ifrontends/library \
                 $(SYSTEM_INCLUDES) -Wno-missing-field-initializers
 COMPILE = $(CC) $(WARNINGS) $(SOURCE_FLAGS) -fPIC -fvisibility=hidden $(SANITIZER) $(CPPFLAGS) \

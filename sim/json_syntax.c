@@ -1,5 +1,6 @@
 #include "sim/json_syntax.h"
 
+#include <pthread.h>
 #include <string.h>
 
 #include "sim/error.h"
@@ -141,11 +142,11 @@ cJSON *sim_json_tree(const char *name, const char *bytes, size_t length, GError 
         return NULL;
 
     /* cJSON notes the outcome of every parse in a global. */
-    static GMutex parser;
+    static pthread_mutex_t parser = PTHREAD_MUTEX_INITIALIZER;
     const char *end = text;
-    g_mutex_lock(&parser);
+    pthread_mutex_lock(&parser);
     cJSON *tree = cJSON_ParseWithOpts(text, &end, false);
-    g_mutex_unlock(&parser);
+    pthread_mutex_unlock(&parser);
 
     end += strspn(end, blanks);
     if (tree && !*end)

@@ -62,7 +62,7 @@ char *sim_suggest(const char *name, const char *const *names)
         return g_strdup_printf("did you mean %s?", closest);
 
     GString *list = g_string_new("choose from ");
-    for (size_t i = 0; names[i] && i <= MOST_LISTED; i++)
+    for (size_t i = 0; i <= MOST_LISTED && names[i]; i++)
         g_string_append_printf(list, "%s%s", i ? ", " : "", i < MOST_LISTED ? names[i] : "...");
     return g_string_free(list, FALSE);
 }

@@ -181,13 +181,16 @@ size_t sim_track_count_until(const sim_track *track, sim_time time)
 void sim_track_read(const sim_track *track, size_t first, size_t count, sim_sample *samples)
 {
     reader from = {0};
-    for (size_t index = first - first % FAN_OUT; count > 0 && index < first + count; index++) {
-        if (index % FAN_OUT == 0 || !from.next)
+    for (size_t i = 0; i < count; i++) {
+        const size_t index = first + i;
+        size_t steps = 1;
+        if (i == 0 || index % FAN_OUT == 0) {
             from = read_block(track, index / FAN_OUT);
-        else
+            steps = index % FAN_OUT;
+        }
+        for (; steps > 0; steps--)
             advance(&from);
-        if (index >= first)
-            samples[index - first] = from.sample;
+        samples[i] = from.sample;
     }
 }
 

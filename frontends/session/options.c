@@ -196,7 +196,7 @@ static const char *help_for(const option_spec *spec)
     enum { MOST_LISTED = 4 };
     g_autoptr(GString) help = g_string_new(NULL);
     g_string_printf(help, "%s (%s):", spec->purpose, spec->controller->title);
-    for (size_t i = 0; spec->choices[i] && i <= MOST_LISTED; i++)
+    for (size_t i = 0; i <= MOST_LISTED && spec->choices[i]; i++)
         g_string_append_printf(help, "%s %s", i ? "," : "",
                                i < MOST_LISTED ? spec->choices[i] : "...");
     return g_intern_string(help->str);

@@ -116,7 +116,7 @@ static void set_layout(t6963c *chip, t6963c_op op, const t6963c_cycle *cycle)
     t6963c_layer *layer = op == OP_TEXT_HOME || op == OP_TEXT_AREA ? &chip->text : &chip->graphic;
     chip->history.configured = true;
     if (op == OP_MODE) {
-        chip->mode = cycle->byte & (MODE_RAM_FONT | MODE_COMBINE);
+        chip->mode = (int16_t)(cycle->byte & (MODE_RAM_FONT | MODE_COMBINE));
     } else if (op == OP_TEXT_HOME || op == OP_GRAPHIC_HOME) {
         layer->home = word_operand(chip);
     } else {

@@ -50,8 +50,8 @@ void t6963c_store(t6963c *chip, sim_probe *probe, int16_t byte, uint8_t mask, si
     /* Drivers clear more RAM than there is, which is harmless while it is blank. */
     if (byte > 0 || t6963c_load_bits(chip, chip->adp).on)
         check_address(chip, probe, time);
-    put(chip, chip->adp,
-        byte == SIM_UNKNOWN ? (t6963c_dots){.unknown = 0xFF} : (t6963c_dots){(uint8_t)byte}, mask);
+    const uint8_t unknown = byte == SIM_UNKNOWN ? 0xFF : 0;
+    put(chip, chip->adp, (t6963c_dots){(uint8_t)(byte & ~unknown), unknown}, mask);
 }
 
 int16_t t6963c_fetch(const t6963c *chip, sim_probe *probe, sim_time time)

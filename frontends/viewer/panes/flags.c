@@ -90,6 +90,7 @@ void paint_finding_flags(viewer *self, ui_box box, ui_box below)
         if (gravest_in(self, heeded, times_of(view, box, x, 1)) < 0)
             continue;
         const int tally = gravest_in(self, heeded, times_of(view, box, x, FEWEST_COLUMNS_APART));
+        g_assert(tally >= 0); /* the wider span holds the column that had one */
         const sim_tally_set wanted = sim_tally_bit((size_t)tally);
         while (gravest_in(self, wanted, times_of(view, box, x, 1)) < 0)
             x++;
@@ -97,7 +98,8 @@ void paint_finding_flags(viewer *self, ui_box box, ui_box below)
         sim_finding_index_find(index_of(self), wanted, SIM_FORWARD, &time);
         const bool is_crowded =
             gravest_in(self, heeded, times_of(view, box, x + 1, FEWEST_COLUMNS_APART)) >= 0;
-        paint_flag(self, box, is_crowded ? (ui_box){0} : below, tally, time);
+        const ui_box nowhere = {0};
+        paint_flag(self, box, is_crowded ? nowhere : below, tally, time);
         x += FEWEST_COLUMNS_APART - 1;
     }
 }

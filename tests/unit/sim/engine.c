@@ -121,5 +121,5 @@ TEST_LOOP(short_pulses_are_dropped_and_all_else_keeps_its_time, 7)
     count += sim_deglitch(&filter, in + _i, SIM_COUNT(in) - (size_t)_i, out + count);
     count += sim_deglitch(&filter, NULL, 0, out + count);
     ck_assert_uint_eq(count, SIM_COUNT(expected));
-    ck_assert_mem_eq(out, expected, sizeof expected);
+    ck_assert(memcmp(out, expected, sizeof expected) == 0);
 }

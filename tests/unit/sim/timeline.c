@@ -11,7 +11,7 @@ enum { DDRAM = 0, CGRAM = 1 };
 static sim_sample *random_samples(GRand *dice, size_t count)
 {
     static const sim_time intervals[] = {0, 1, 41667, 125 * SIM_NS, 3 * SIM_MS, 7 * SIM_S};
-    sim_sample *samples = g_new(sim_sample, count);
+    sim_sample *samples = g_new0(sim_sample, count);
     sim_sample next = {-SIM_S, 0};
     for (size_t i = 0; i < count; i++) {
         next.time += intervals[g_rand_int_range(dice, 0, SIM_COUNT(intervals))];
@@ -39,8 +39,9 @@ TEST_EACH(a_track_answers_as_an_array_would, track_lengths)
     ck_assert_uint_eq(sim_track_count_until(track, samples[0].time - 1), 0);
 
     for (int round = 0; round < 200; round++) {
-        const size_t first = g_rand_int(dice) % count;
-        const size_t end = first + 1 + (g_rand_int(dice) % (count - first) >> round % 16);
+        const size_t first = (size_t)g_rand_int_range(dice, 0, (gint32)count);
+        const size_t end =
+            first + 1 + (g_rand_int_range(dice, 0, (gint32)(count - first)) >> round % 16);
         sim_summary expected = {0, UINT64_MAX};
         for (size_t i = first; i < end; i++)
             expected =
@@ -332,5 +333,5 @@ TEST(edges_stay_compact_when_each_is_a_finding)
     for (size_t i = 0; i < findings->count; i++)
         count += findings->tallies[i].count;
     ck_assert_uint_gt(count, EDGES);
-    ck_assert_uint_lt(sim_timeline_bytes(timeline), 16 * EDGES);
+    ck_assert_uint_lt(sim_timeline_bytes(timeline), 16 * (size_t)EDGES);
 }

@@ -63,8 +63,7 @@ static axis axis_new(const dot_line *line, size_t pixels, double blur, double ga
 {
     const double gaps = (line->pitch - PITCH_WITHOUT_GAPS) / (PITCH_WITH_GAPS - PITCH_WITHOUT_GAPS);
     const double half = (line->pitch + (line->size - line->pitch) * CLAMP(gaps, 0, 1)) / 2;
-    /* Shades are not linear in light: a dot that is spread over its gaps dims less than its area.
-     */
+    /* Shades are not linear in light: a dot spread over its gaps dims less than its area. */
     gain *= sqrt(line->size / (2 * half));
     const double reach = half + 2.6 * blur;
     const size_t taps = (size_t)fmin(ceil(2 * reach / line->pitch), (double)line->count);

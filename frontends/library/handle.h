@@ -34,8 +34,7 @@ struct lcdsim {
 /* Keeps the message for lcdsim_error. Always false. */
 bool handle_fail(lcdsim *lcd, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* Call this before any change. Only the first one settles the levels that a recording starts with.
- */
+/* Call this before any change. The first call settles the levels that a recording starts with. */
 static inline void handle_touch(lcdsim *lcd)
 {
     if (!lcd->touched && lcd->recording)

@@ -56,8 +56,7 @@ uint32_t lcdsim_pins(lcdsim *lcd, const char *name);
  * of a pin, write the level of its pull-up. */
 bool lcdsim_write(lcdsim *lcd, uint32_t pins, uint32_t value);
 
-/* The levels on the pins, packed in the same way: the chip's where it drives, else those written.
- */
+/* The levels on the pins, packed likewise: the chip's where it drives, else those written. */
 uint32_t lcdsim_read(lcdsim *lcd, uint32_t pins);
 
 /* The mask of the pins that the chip drives now. */

@@ -176,8 +176,7 @@ typedef struct {
     size_t count;
 } recorder;
 
-/* A timer's output can make edges without end during one wait, so they have a limit of their own.
- */
+/* A timer's output can make edges without end during one wait, so they have their own limit. */
 static void record_edge(void *context, const sim_edge *edge)
 {
     recorder *self = context;

@@ -13,8 +13,7 @@ typedef struct vcd_writer vcd_writer;
 vcd_writer *vcd_writer_open(const char *path, const sim_config *config, uint32_t pins,
                             bool is_exact, GError **error);
 
-/* Fits sim_host_record. A VCD has no negative times, so a run that starts at one is shifted to 0.
- */
+/* Fits sim_host_record. A VCD has no negative times, so a run that starts at one moves to 0. */
 void vcd_writer_add(void *writer, const sim_edge *edge);
 
 /* Puts the file in place. Without this, freeing leaves the path untouched. */

@@ -97,8 +97,7 @@ uint32_t st7066u_character(const sim_config *config, uint8_t code)
     return ' ';
 }
 
-/* What firmware shows for the degree, micro and ohm signs and the sharp s, if the ROM lacks them.
- */
+/* What firmware shows for the degree, micro and ohm signs and the sharp s if a ROM has none. */
 static const struct {
     uint32_t typed, in_rom;
 } look_alikes[] = {{U'°', U'ﾟ'}, {U'\u00B5', U'\u03BC'}, {U'\u2126', U'\u03A9'}, {U'ß', U'β'}};

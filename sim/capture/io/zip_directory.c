@@ -42,8 +42,7 @@ static void widen(uint64_t *const fields[3], const uint8_t *extra, size_t size)
     }
 }
 
-/* Both kinds of header have the same fields from the flags on. Consumes the name and extra field.
- */
+/* Both kinds of header are alike from the flags on. Consumes the name and extra field. */
 static bool read_member(stream *bytes, const uint8_t *fields, zip_member *member)
 {
     member->method = load_u16(fields) & FLAG_ENCRYPTED ? ZIP_ENCRYPTED : load_u16(fields + 2);

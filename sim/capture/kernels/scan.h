@@ -9,8 +9,7 @@
 enum { SCAN_SLACK = 64 };
 
 typedef struct {
-    /* Lists each i below `count` where bytes[i] differs from bytes[i + stride]; returns how many.
-     */
+    /* Lists each i below `count` where bytes[i] is not bytes[i + stride]; returns how many. */
     size_t (*find_changes)(const uint8_t *bytes, size_t count, size_t stride, uint32_t *offsets);
     size_t (*count_newlines)(const uint8_t *bytes, size_t count);
 } scan_kernels;

@@ -7,4 +7,7 @@
 /* NULL-terminated. */
 extern const sim_controller *const all_controllers[];
 
+/* The name of every rule that any of them can report, NULL-terminated. Free only the array. */
+const char **all_rules(void);
+
 #endif

@@ -58,6 +58,7 @@ typedef struct {
     sim_pin_role role;
     bool active_low;
     const char *purpose;
+    const char *on_this_bus; /* optional: what a pin with several jobs is called in this one */
 } sim_pin;
 
 /* What the chip puts on its pins. */

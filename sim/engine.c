@@ -7,10 +7,20 @@
 struct sim_engine {
     bool started; /* first levels have been seen */
     bool powered;
+    uint64_t unpowered_strobes; /* their edges */
+    sim_time first_unpowered;
+    bool ever_powered;
     sim_edge last;
     sim_probe probe;
     max_align_t state[];
 };
+
+enum { FEWEST_UNPOWERED_EDGES = 6 };
+
+static const sim_diagnosis no_power = {
+    "never_selected", SIM_VIOLATION, SIM_CAUSE,
+    "Nothing reached the display: it had no power during all {0} strobe pulses.",
+    "{1:Give an earlier --power-on|Check the supply, and that the VDD channel really carries it}."};
 
 static size_t state_size_for(const sim_config *config)
 {
@@ -85,6 +95,11 @@ static bool await_power(sim_engine *engine, const sim_edge *edge)
     const bool was_started = engine->started;
     engine->started = true;
     engine->powered = has_power(config, edge);
+    engine->ever_powered |= engine->powered;
+    const uint32_t changed = was_started ? engine->last.levels ^ edge->levels : 0;
+    if ((changed & sim_bus_pins_of(config->bus, SIM_PIN_STROBE)) &&
+        engine->unpowered_strobes++ == 0)
+        engine->first_unpowered = edge->time;
 
     if (engine->powered && was_started && !watches_supply(config)) {
         start_chip(engine, &(sim_edge){config->power_on, engine->last.levels, 0});
@@ -195,6 +210,9 @@ void sim_engine_conclude(const sim_engine *engine, sim_time now, sim_outcome *ou
     probe->listener = (sim_listener){0};
 
     probe->config.controller->conclude(engine->state, probe, now);
+    if (!engine->ever_powered && engine->unpowered_strobes >= FEWEST_UNPOWERED_EDGES)
+        sim_diagnose(probe, &no_power, engine->first_unpowered,
+                     (int64_t)engine->unpowered_strobes / 2, watches_supply(&probe->config));
     sim_probe_conclude(probe);
     sim_findings_rank(&probe->findings);
 

@@ -88,7 +88,8 @@ static sim_blame blame_of(const sim_tally *tally)
 
 static bool is_cause(const sim_tally *tally)
 {
-    return blame_of(tally) == SIM_CAUSE && tally->verdict <= SIM_WARNING;
+    return (blame_of(tally) == SIM_CAUSE || blame_of(tally) == SIM_CAPTURE_FAULT) &&
+           tally->verdict <= SIM_WARNING;
 }
 
 static int group_of(const sim_tally *tally)
@@ -120,6 +121,7 @@ void sim_findings_rank(sim_findings *findings)
     for (size_t i = 0; i < findings->count; i++) {
         sim_tally *tally = &findings->tallies[i];
         const bool follows = root && tally != root && blame_of(tally) != SIM_STANDS_ALONE &&
+                             blame_of(tally) != SIM_CAPTURE_FAULT &&
                              tally->first[0].time >= root->first[0].time;
         tally->follows = follows ? root->rule : NULL;
     }

@@ -46,7 +46,7 @@ static bool is_listed(const char *list, const char *word, size_t length)
 
 static int32_t fit_exactly(const sim_pin *pin, const char *word, size_t length)
 {
-    if (is_listed(pin->name, word, length))
+    if (is_listed(pin->name, word, length) || is_listed(pin->on_this_bus, word, length))
         return FIT_NAME;
     return is_listed(pin->aliases, word, length) ? FIT_ALIAS : 0;
 }

@@ -24,10 +24,12 @@ static const sim_diagnosis glitch = {
     "with a time between the two."};
 
 static const sim_diagnosis undersampled = {
-    "undersampled", SIM_WARNING, SIM_CAUSE,
-    "The capture has lost edges: strobes last a single sample of {0:time}, and {1} transfers have "
-    "the wrong number of them. The picture and the other findings cannot be trusted.",
-    "Capture again at {2:freq} or more."};
+    "undersampled", SIM_WARNING, SIM_CAPTURE_FAULT,
+    "The capture {3:may have|has} lost edges: strobes last a single sample of {0:time}, and their "
+    "number is wrong in {1} of the transfers. The picture and the other findings cannot be "
+    "trusted.",
+    "Capture again at {2:freq} or more.{3: The period is only a guess from the timestamps; give "
+    "--resolution to confirm it, or --resolution 0 if they are exact.|}"};
 
 static const sim_timing_row *row_of(const sim_probe *probe, size_t row)
 {
@@ -225,7 +227,7 @@ void sim_probe_conclude(sim_probe *probe)
         if (probe->config.resolution_stated)
             doubt_decoded_violations(&probe->findings);
         sim_diagnose(probe, &undersampled, probe->first_miscount, period, (int64_t)probe->miscounts,
-                     4 * SIM_S / period);
+                     4 * SIM_S / period, probe->config.resolution_stated);
     }
 }
 

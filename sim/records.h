@@ -46,8 +46,9 @@ typedef enum { SIM_VIOLATION, SIM_WARNING, SIM_UNRESOLVED, SIM_NOTE, SIM_PASS } 
 
 typedef enum {
     SIM_STANDS_ALONE,
-    SIM_CAUSE,  /* derails what follows, so reports lead with it */
-    SIM_SYMPTOM /* what derailed traffic tends to produce */
+    SIM_CAUSE,         /* derails what follows, so reports lead with it */
+    SIM_CAPTURE_FAULT, /* a cause that nothing on the bus can have led to */
+    SIM_SYMPTOM        /* what derailed traffic tends to produce */
 } sim_blame;
 
 /* One way of breaking a rule. Several can share a rule's name. */

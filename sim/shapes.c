@@ -1,6 +1,13 @@
 #include "sim/shapes.h"
 
-enum { FEWEST_PULSES = 4 };
+#include <string.h>
+
+enum {
+    FEWEST_PULSES = 4,
+    /* Between two edges of its strobe a line may be released, driven and set. */
+    MOST_CHANGES_AT_REST = 3,
+    FEWEST_SURPLUS_CHANGES = 8,
+};
 
 static gint compare_times(gconstpointer left, gconstpointer right)
 {
@@ -44,4 +51,26 @@ void sim_measure_shapes(const sim_opening *opening, sim_time resolution,
 {
     for (size_t lane = 0; lane < opening->lanes->count; lane++)
         shapes[lane] = shape_of(opening, lane, resolution);
+}
+
+uint32_t sim_lanes_unrelated_to(const sim_opening *opening, uint32_t strobes)
+{
+    size_t changes[CAPTURE_LANES] = {0};
+    size_t surplus[CAPTURE_LANES] = {0};
+    size_t at_rest[CAPTURE_LANES] = {0};
+    for (size_t i = 1; i < opening->count; i++) {
+        const uint32_t changed = opening->edges[i].levels ^ opening->edges[i - 1].levels;
+        if (changed & strobes)
+            memset(at_rest, 0, sizeof at_rest);
+        for (uint32_t rest = changed; rest; rest &= rest - 1) {
+            const unsigned lane = sim_lowest_bit(rest);
+            changes[lane]++;
+            surplus[lane] += ++at_rest[lane] > MOST_CHANGES_AT_REST;
+        }
+    }
+    uint32_t unrelated = 0;
+    for (size_t lane = 0; lane < opening->lanes->count; lane++)
+        if (surplus[lane] >= FEWEST_SURPLUS_CHANGES && 2 * surplus[lane] > changes[lane])
+            unrelated |= SIM_BIT(lane);
+    return unrelated;
 }

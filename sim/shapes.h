@@ -12,4 +12,8 @@ typedef struct {
 void sim_measure_shapes(const sim_opening *opening, sim_time resolution,
                         sim_shape shapes[CAPTURE_LANES]);
 
+/* The lanes that keep changing while the `strobes` rest. They lead a life of their own, as a UART
+ * or a PWM output does, and are no data or control lines of that bus. */
+uint32_t sim_lanes_unrelated_to(const sim_opening *opening, uint32_t strobes);
+
 #endif

@@ -19,7 +19,7 @@ enum {
 
 typedef struct {
     const sim_controller *controller;
-    int64_t score;
+    int64_t score, peak;
     bool heard, set_up;
     bool early;         /* the transaction under way came while the chip was busy */
     int64_t violations; /* but for busy */
@@ -31,6 +31,18 @@ typedef struct {
 sim_opening sim_opening_head(const sim_opening *opening, size_t count)
 {
     return (sim_opening){opening->edges, MIN(count, opening->count), opening->lanes};
+}
+
+size_t sim_thin_edges(sim_edge *edges, size_t first, size_t count, uint32_t heeded)
+{
+    size_t kept = first;
+    for (size_t i = first; i < count; i++) {
+        const sim_edge edge = {edges[i].time, edges[i].levels & heeded, edges[i].unknown & heeded};
+        if (kept == 0 || edge.levels != edges[kept - 1].levels ||
+            edge.unknown != edges[kept - 1].unknown)
+            edges[kept++] = edge;
+    }
+    return kept;
 }
 
 static void weigh_transaction(void *context, const sim_transaction *transaction)
@@ -57,6 +69,7 @@ static void weigh_transaction(void *context, const sim_transaction *transaction)
     *credited = (uint8_t)(*credited + (points > 0));
     /* Any byte can be data, but firmware sends no odd commands. */
     verdict->score += points < 0 && command ? points * ODD_COMMAND_WEIGHT : points;
+    verdict->peak = MAX(verdict->peak, verdict->score);
 }
 
 /* Timing hardly counts: the firmware under test may break a limit on every edge. */
@@ -119,6 +132,13 @@ static bool next_guess(sim_config *config, sim_unknowns unknowns)
     return false;
 }
 
+/* Firmware that sets the chip up and later loses step is judged by what came before. */
+static sim_score score_of(const jury *verdict)
+{
+    const bool derailed = verdict->set_up && verdict->violations > 0;
+    return derailed ? MAX(verdict->score, verdict->peak - COST_OF_VIOLATION) : verdict->score;
+}
+
 sim_score sim_trial_fit(sim_config *config, sim_unknowns unknowns, const sim_wiring *wiring,
                         const sim_opening *opening)
 {
@@ -135,7 +155,7 @@ sim_score sim_trial_fit(sim_config *config, sim_unknowns unknowns, const sim_wir
         const jury verdict = run(guess, wiring, opening, false);
         const int64_t merit = verdict.score - COST_OF_VIOLATION * verdict.violations;
         if (merit > best_merit) {
-            best = verdict.score;
+            best = score_of(&verdict);
             best_merit = merit;
             *config = guess;
         }

@@ -14,6 +14,10 @@ typedef struct {
 /* The same, cut down to at most `count` edges. */
 sim_opening sim_opening_head(const sim_opening *opening, size_t count);
 
+/* Clears all but the `heeded` lanes in the edges from `first` on, and drops those that then change
+ * nothing. Returns how many are left. */
+size_t sim_thin_edges(sim_edge *edges, size_t first, size_t count, uint32_t heeded);
+
 /* What a trial may vary in a configuration. */
 typedef struct {
     uint32_t settings; /* a bit for each of the controller's */

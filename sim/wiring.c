@@ -81,10 +81,12 @@ static bool assign_channel(sim_wiring *wiring, const capture_info *info, unsigne
                            const char *value, GError **error)
 {
     const bool inverted = value[0] == '!';
+    if (wiring->wired & SIM_BIT(pin))
+        return sim_fail(error, "%s is given twice; keep one", sim_bus_pin(wiring->bus, pin)->name);
     if (!find_channel(info, value + inverted, &wiring->channel[pin], error))
         return false;
     wiring->wired |= SIM_BIT(pin);
-    wiring->inverted = (wiring->inverted & ~SIM_BIT(pin)) | (inverted ? SIM_BIT(pin) : 0);
+    wiring->inverted |= inverted ? SIM_BIT(pin) : 0;
     return true;
 }
 
@@ -158,6 +160,9 @@ int32_t sim_wiring_match_names(sim_wiring *wiring, const capture_info *info)
 {
     const sim_wiring given = *wiring;
     const uint32_t closed = given.wired | given.tied | given.bus->unused;
+    /* People write D4 or DB4 for any chip, so the spelling of such lines tells nothing. */
+    const uint32_t data = sim_bus_pins_of(given.bus, SIM_PIN_DATA);
+    const uint32_t numbered = data & (data - 1) ? data : 0;
     int32_t fits[SIM_MAX_PINS] = {0};
     int32_t sum = 0;
     for (size_t channel = 0; channel < info->channel_count; channel++) {
@@ -165,7 +170,7 @@ int32_t sim_wiring_match_names(sim_wiring *wiring, const capture_info *info)
         if (match.pin < 0 || (closed & SIM_BIT(match.pin)) || match.fit <= fits[match.pin] ||
             sim_wiring_pin_of(&given, channel) >= 0)
             continue;
-        sum += match.fit - fits[match.pin];
+        sum += numbered & SIM_BIT(match.pin) ? 0 : match.fit - fits[match.pin];
         fits[match.pin] = match.fit;
         wiring->channel[match.pin] = channel;
         wiring->wired |= SIM_BIT(match.pin);

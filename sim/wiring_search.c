@@ -12,11 +12,13 @@ enum {
     ROUGH_EDGES = 6000,
     WIDE_ROUGH_EDGES = 1500,
     FINE_EDGES = 32768,
-    STROBES_TRIED = 2,
+    STROBES_TRIED = 4,
+    BEYOND_DOUBT = 50, /* a score that ends the search for the strobe */
     STARTS = 48,
     JOLTS = 4,
     IN_ORDER_POINTS = 4,
     ROUGH_BUDGET = 8000000, /* in edges replayed, for each strobe */
+    FEWEST_LIVELY_CHANGES = 8,
     MOST_LANES = 16,
     MOST_SLOTS = MOST_LANES + SIM_MAX_PINS,
     NO_LANE = 0xFF,
@@ -34,6 +36,7 @@ typedef struct {
     sim_opening opening;
     uint8_t pins[SIM_MAX_PINS]; /* the open ones: data, the other required, the optional */
     size_t data_count, required_count, pin_count, slot_count;
+    uint32_t lively;    /* the lanes that change often, and with the strobe */
     GHashTable *scores; /* of the seatings tried on this opening */
 } search;
 
@@ -85,6 +88,16 @@ static sim_score score_of(search *self, const seating *seats)
     score += optional_pin_bias(&wiring) + order_bias(self, seats);
     g_hash_table_insert(self->scores, g_bytes_ref(key), g_memdup2(&score, sizeof score));
     return score;
+}
+
+static sim_guess guess_of(search *self, const seating *seats)
+{
+    sim_guess guess = {wiring_of(self, seats), score_of(self, seats)};
+    for (uint32_t lanes = self->lively; lanes; lanes &= lanes - 1)
+        guess.spare_channels +=
+            sim_wiring_pin_of(&guess.wiring, self->opening.lanes->channel[sim_lowest_bit(lanes)]) <
+            0;
+    return guess;
 }
 
 static seating swapped(seating seats, size_t a, size_t b)
@@ -184,9 +197,8 @@ static sim_guess best_neighbour(search *self, const seating *seats)
     for (size_t a = 0; a < self->required_count; a++) {
         for (size_t b = a + 1; b < self->slot_count; b++) {
             const seating next = swapped(*seats, a, b);
-            const sim_score score = score_of(self, &next);
-            if (score > best.score)
-                best = (sim_guess){wiring_of(self, &next), score};
+            if (score_of(self, &next) > best.score)
+                best = guess_of(self, &next);
         }
     }
     return best;
@@ -209,7 +221,7 @@ static void seat_lanes(search *self, const sim_opening *opening, const seating *
         self->opening = sim_opening_head(opening, FINE_EDGES);
         best = climb(self, best, 0);
     }
-    consider(result, (sim_guess){wiring_of(self, &best), score_of(self, &best)});
+    consider(result, guess_of(self, &best));
     consider(result, best_neighbour(self, &best));
     self->scores = NULL;
 }
@@ -239,22 +251,43 @@ static bool is_free(const sim_wiring *wiring, const sim_opening *opening, size_t
     return sim_wiring_pin_of(wiring, opening->lanes->channel[lane]) < 0;
 }
 
-static void search_rest(search self, const sim_opening *opening, const sim_shape *shapes,
+static uint32_t unrelated_lanes(const sim_wiring *wiring, const sim_opening *opening)
+{
+    const uint32_t strobe_pins = sim_bus_pins_of(wiring->bus, SIM_PIN_STROBE);
+    uint32_t strobes = 0;
+    uint32_t taken = 0;
+    for (size_t lane = 0; lane < opening->lanes->count; lane++) {
+        const int pin = sim_wiring_pin_of(wiring, opening->lanes->channel[lane]);
+        taken |= pin >= 0 ? SIM_BIT(lane) : 0;
+        strobes |= pin >= 0 && (strobe_pins & SIM_BIT(pin)) ? SIM_BIT(lane) : 0;
+    }
+    return sim_lanes_unrelated_to(opening, strobes) & ~taken;
+}
+
+static void search_rest(search self, const sim_opening *whole, const sim_shape *shapes,
                         sim_search_result *result)
 {
+    const uint32_t related = ~unrelated_lanes(&self.base, whole);
+    g_autofree sim_edge *edges = g_memdup2(whole->edges, whole->count * sizeof *edges);
+    const sim_opening opening = {edges, sim_thin_edges(edges, 0, whole->count, related),
+                                 whole->lanes};
+    for (size_t lane = 0; lane < opening.lanes->count; lane++)
+        self.lively |= shapes[lane].changes >= FEWEST_LIVELY_CHANGES ? related & SIM_BIT(lane) : 0;
+
     list_open_pins(&self);
     seating lanes;
     memset(lanes.lane, NO_LANE, sizeof lanes.lane);
     size_t count = 0;
-    for (size_t lane = 0; lane < opening->lanes->count && count < MOST_LANES; lane++)
-        if (shapes[lane].changes && is_free(&self.base, opening, lane))
+    for (size_t lane = 0; lane < opening.lanes->count && count < MOST_LANES; lane++)
+        if (shapes[lane].changes && (related & SIM_BIT(lane)) &&
+            is_free(&self.base, &opening, lane))
             lanes.lane[count++] = (uint8_t)lane;
     /* In a short capture, one line of the bus may never move. */
-    for (size_t lane = 0; lane < opening->lanes->count && count + 1 == self.required_count; lane++)
-        if (!shapes[lane].changes && is_free(&self.base, opening, lane))
+    for (size_t lane = 0; lane < opening.lanes->count && count + 1 == self.required_count; lane++)
+        if (!shapes[lane].changes && is_free(&self.base, &opening, lane))
             lanes.lane[count++] = (uint8_t)lane;
     if (count >= self.required_count)
-        seat_lanes(&self, opening, &lanes, count, result);
+        seat_lanes(&self, &opening, &lanes, count, result);
 }
 
 /* The busiest lane among `candidates`, one with regular pulses if there is any; or -1. */
@@ -283,7 +316,7 @@ sim_search_result sim_search_wiring(const sim_config *config, sim_unknowns unkno
     const uint32_t strobes =
         sim_wiring_missing(known) & sim_bus_pins_of(known->bus, SIM_PIN_STROBE);
     if (!strobes) {
-        search_rest(blank, opening, shapes, &result);
+        search_rest(blank, &head, shapes, &result);
         return result;
     }
 
@@ -294,13 +327,13 @@ sim_search_result sim_search_wiring(const sim_config *config, sim_unknowns unkno
     /* A bus with several strobes has the busiest on any of them. */
     const int tries =
         STROBES_TRIED + __builtin_popcount(sim_bus_pins_of(known->bus, SIM_PIN_STROBE)) - 1;
-    for (int tried = 0; tried < tries && candidates; tried++) {
+    for (int tried = 0; tried < tries && candidates && result.best.score < BEYOND_DOUBT; tried++) {
         const int lane = likeliest_strobe(shapes, candidates);
         candidates &= ~SIM_BIT(lane);
         search self = blank;
         self.base.wired |= SIM_BIT(sim_lowest_bit(strobes));
         self.base.channel[sim_lowest_bit(strobes)] = opening->lanes->channel[lane];
-        search_rest(self, opening, shapes, &result);
+        search_rest(self, &head, shapes, &result);
     }
     return result;
 }

@@ -6,7 +6,8 @@
 
 typedef struct {
     sim_wiring wiring;
-    sim_score score; /* SIM_NO_SCORE if there are too few channels to try */
+    sim_score score;        /* SIM_NO_SCORE if there are too few channels to try */
+    int32_t spare_channels; /* that move as a pin of the bus might, and were given none */
 } sim_guess;
 
 typedef struct {

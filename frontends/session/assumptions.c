@@ -21,7 +21,7 @@ static void say_module(GPtrArray *list, const replay *run, const hookup *way, co
                                setting->choices[config->settings[index]]);
     }
     if (found->len)
-        say(list, "The traffic fits --via %s%s.", config->bus->name, found->str);
+        say(list, "The nearest fit to the traffic is --via %s%s.", config->bus->name, found->str);
 
     if (way->from_waveforms) {
         g_autofree char *map = sim_wiring_text(&run->wiring, capture_describe(run->source));

@@ -42,35 +42,59 @@ static sim_score fit(hookup *way, const sim_opening *opening)
     return sim_trial_fit(&way->config, way->unknowns, &way->wiring, &head);
 }
 
-/* The best of those that have all their required pins, and its score. */
-static hookup *choose_by_names(hookup_list *list, const sim_opening *opening, sim_score *best_score)
+typedef struct {
+    hookup *way;
+    sim_guess guess;
+} contender;
+
+static bool is_complete(const hookup_list *list, const hookup *way, const sim_opening *opening)
+{
+    return !sim_wiring_missing(&way->wiring) &&
+           (list->hookups->len == 1 || straps_agree(&way->wiring, opening));
+}
+
+/* Of a module's buses that explain the most channels, the one that decodes best. */
+static contender best_bus_of(hookup_list *list, const module *display, const sim_opening *opening)
 {
     int most = INT32_MIN;
-    g_autoptr(GPtrArray) finalists = g_ptr_array_new();
+    for (size_t i = 0; i < list->hookups->len; i++)
+        if (hookup_at(list, i)->display == display &&
+            is_complete(list, hookup_at(list, i), opening))
+            most = MAX(most, coverage(hookup_at(list, i)));
+
+    contender best = {.guess.score = SIM_NO_SCORE};
     for (size_t i = 0; i < list->hookups->len; i++) {
         hookup *way = hookup_at(list, i);
-        if (sim_wiring_missing(&way->wiring) || coverage(way) < most ||
-            (list->hookups->len > 1 && !straps_agree(&way->wiring, opening)))
+        if (way->display != display || coverage(way) != most || !is_complete(list, way, opening))
             continue;
-        if (coverage(way) > most)
-            g_ptr_array_set_size(finalists, 0);
-        most = coverage(way);
-        g_ptr_array_add(finalists, way);
-    }
-
-    hookup *best = NULL;
-    for (guint i = 0; i < finalists->len; i++) {
-        hookup *way = finalists->pdata[i];
         const sim_score score = fit(way, opening);
-        /* Between two controllers the names decide, as they must when the traffic is broken. */
-        const bool by_names =
-            best && way->display != best->display && way->name_fit != best->name_fit;
-        if (!best || (by_names ? way->name_fit > best->name_fit : score > *best_score)) {
-            best = way;
-            *best_score = score;
-        }
+        if (score > best.guess.score)
+            best = (contender){way, {way->wiring, score}};
     }
     return best;
+}
+
+static bool is_better_named(const hookup *way, const hookup *other)
+{
+    return coverage(way) != coverage(other) ? coverage(way) > coverage(other)
+                                            : way->name_fit > other->name_fit;
+}
+
+/* Controllers share most of their pins' names, so traffic that clearly suits one of them decides.
+ * Where it suits none, as when it is broken, the names must. */
+static contender choose_by_names(hookup_list *list, const sim_opening *opening)
+{
+    contender by_names = {.guess.score = SIM_NO_SCORE};
+    contender by_traffic = by_names;
+    for (guint i = 0; i < list->modules->len; i++) {
+        const contender next = best_bus_of(list, list->modules->pdata[i], opening);
+        if (next.way && (!by_names.way || is_better_named(next.way, by_names.way)))
+            by_names = next;
+        if (next.guess.score > by_traffic.guess.score)
+            by_traffic = next;
+    }
+    const sim_score needed = MAX(CONVINCING, by_names.guess.score + CONVINCING / 2);
+    return by_traffic.guess.score >= needed ? by_traffic : by_names;
 }
 
 /* A bitmap, unlike text, makes as much sense with its data lines in any order. */
@@ -117,11 +141,6 @@ static int most_trusted_names(const hookup_list *list)
     return most;
 }
 
-typedef struct {
-    hookup *way;
-    sim_guess guess;
-} contender;
-
 static void rank(contender top[2], contender next)
 {
     if (next.guess.score > top[0].guess.score) {
@@ -133,13 +152,9 @@ static void rank(contender top[2], contender next)
 }
 
 /* With channels to spare, some choice of them will make a little sense by chance. */
-static bool convinces(const sim_guess *best, const sim_guess *rival, const sim_opening *opening)
+static bool convinces(const sim_guess *best, const sim_guess *rival)
 {
-    uint32_t moving = 0;
-    for (size_t i = 1; i < MIN(opening->count, TRIAL_EDGES); i++)
-        moving |= opening->edges[i].levels ^ opening->edges[0].levels;
-    const int spare = MAX(0, count_pins(moving) - count_pins(best->wiring.wired));
-    return best->score >= CONVINCING + COST_OF_SPARE_CHANNEL * spare &&
+    return best->score >= CONVINCING + COST_OF_SPARE_CHANNEL * best->spare_channels &&
            best->score >= rival->score + CLEAR_LEAD;
 }
 
@@ -209,7 +224,7 @@ static hookup *choose_by_waveforms(hookup_list *list, const sim_opening *opening
         rank(top, (contender){way, found.best});
         rank(top, (contender){way, found.rival});
     }
-    if (!top[0].way || !convinces(&top[0].guess, &top[1].guess, opening)) {
+    if (!top[0].way || !convinces(&top[0].guess, &top[1].guess)) {
         explain_failure(list, top, error);
         return NULL;
     }
@@ -228,7 +243,7 @@ static void look_for_crossed_wires(const hookup_list *list, hookup *way, const s
     if (count_pins(data & way->wiring.wired & ~way->given.wired & ~unsearchable_pins(way)) < 2)
         return;
     const sim_search_result found = search(way, data, opening);
-    if (convinces(&found.best, &found.rival, opening) &&
+    if (convinces(&found.best, &found.rival) &&
         memcmp(found.best.wiring.channel, way->wiring.channel, sizeof way->wiring.channel) != 0)
         way->better_map = sim_wiring_text(&found.best.wiring, list->info);
 }
@@ -269,11 +284,10 @@ hookup *hookups_choose(hookup_list *list, const sim_opening *opening, sim_time r
     for (size_t i = 0; i < list->hookups->len; i++)
         hookup_at(list, i)->config.resolution = resolution;
 
-    sim_score score = SIM_NO_SCORE;
-    hookup *named = choose_by_names(list, opening, &score);
-    if (!named || has_doubtful_strobe(list, named))
+    const contender named = choose_by_names(list, opening);
+    if (!named.way || has_doubtful_strobe(list, named.way))
         return choose_by_waveforms(list, opening, error);
-    if (score <= 0)
-        look_for_crossed_wires(list, named, opening);
-    return named;
+    if (named.guess.score <= 0)
+        look_for_crossed_wires(list, named.way, opening);
+    return named.way;
 }

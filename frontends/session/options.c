@@ -21,6 +21,19 @@ typedef struct {
 
 #define CHOICES(...) ((const char *const[]){__VA_ARGS__, NULL})
 
+static bool check_rules(const char *list, int64_t *count, GError **error)
+{
+    g_autofree const char **known = all_rules();
+    g_auto(GStrv) rules = g_strsplit_set(list, ", ", -1);
+    for (*count = 0; rules[*count]; ++*count) {
+        if (*rules[*count] && sim_find_name(rules[*count], known) < 0) {
+            g_autofree char *remedy = sim_suggest(rules[*count], known);
+            return sim_fail(error, "\"%.40s\" is not a rule; %s", rules[*count], remedy);
+        }
+    }
+    return true;
+}
+
 static const option common[] = {
     {{"module", "NAME", "A module from 'lcdsim modules', or a JSON file"}},
     {{"map", "PIN=CHANNEL,...", "Channels by name or number; ! inverts; DB4..DB7=2..5"},
@@ -40,7 +53,9 @@ static const option common[] = {
     {{"start", "STATE", "auto, power-on, or running: set up before the capture"},
      .choices = CHOICES("auto", "power-on", "running")},
     {{"power-on", "TIME", "When the supply came up"}, sim_parse_time},
-    {{"ignore", "RULE,...", "Known findings that shall not fail the run"}, .is_list = true},
+    {{"ignore", "RULE,...", "Known findings that shall not fail the run"},
+     check_rules,
+     .is_list = true},
 };
 
 options *options_new(void)

@@ -47,20 +47,12 @@ static bool read_lanes(replay *self, sim_batch *batch, GError **error)
     return true;
 }
 
-/* Keeps only the edges from `first` on that change a heeded lane. Without that, a fast clock on
- * another channel would fill the opening before the display's traffic begins. */
+/* Otherwise a fast clock on another channel would fill the opening before the traffic begins. */
 static void thin_opening(replay_stream *stream, guint first)
 {
-    sim_edge *edges = (sim_edge *)(void *)stream->opening->data;
-    guint kept = first;
-    for (guint i = first; i < stream->opening->len; i++) {
-        const sim_edge edge = {edges[i].time, edges[i].levels & stream->heeded,
-                               edges[i].unknown & stream->heeded};
-        if (kept == 0 || edge.levels != edges[kept - 1].levels ||
-            edge.unknown != edges[kept - 1].unknown)
-            edges[kept++] = edge;
-    }
-    g_array_set_size(stream->opening, kept);
+    GArray *opening = stream->opening;
+    sim_edge *edges = (sim_edge *)(void *)opening->data;
+    g_array_set_size(opening, (guint)sim_thin_edges(edges, first, opening->len, stream->heeded));
 }
 
 static sim_opening opening_of(const replay_stream *stream, size_t most)

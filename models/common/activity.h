@@ -1,4 +1,5 @@
-/* Whether anything reaches a chip at all: the evidence for no_strobe and never_selected. */
+/* Whether anything reaches a chip at all: the evidence for no_strobe, never_selected and stuck_pin.
+ */
 #ifndef MODELS_COMMON_ACTIVITY_H
 #define MODELS_COMMON_ACTIVITY_H
 
@@ -12,6 +13,7 @@ typedef struct {
 typedef struct {
     bool reached; /* a strobe came while the chip was listening */
     activity_tally data_changes, deselected, in_reset;
+    uint64_t hints; /* strobes that reached it, but may be a host setting up its port */
 } bus_activity;
 
 /* A chip's words for the three cases. Each gets the count as {0} and the strobe as {subject};
@@ -31,6 +33,15 @@ static inline void activity_miss(bus_activity *activity, bool in_reset, sim_time
 {
     activity_count(in_reset ? &activity->in_reset : &activity->deselected, time);
 }
+
+/* The transfers so far, by their sim_access. */
+typedef struct {
+    activity_tally of[SIM_DATA_READ + 1];
+} access_tallies;
+
+/* Reports traffic that is all reads or all data. The pins are those that decide each. */
+void activity_judge_mix(const access_tallies *tallies, sim_probe *probe, const char *read_pin,
+                        const char *command_pin);
 
 void activity_conclude(const bus_activity *activity, sim_probe *probe, const activity_words *words,
                        const char *strobe, bool strobe_level);

@@ -44,6 +44,8 @@ static void clocks_rise(ht1621 *chip, sim_probe *probe, uint32_t rising, sim_tim
         measure_wr_rise(chip, probe, time);
         /* A single rise can be a host setting up its port. */
         chip->history.activity.reached |= chip->frame.in.bits || chip->frame.stage != STAGE_ID;
+        if (!chip->history.framed)
+            activity_count(&chip->history.unframed, time);
         ht1621_take_bit(chip, probe, chip->wr_fall, time);
     }
 }
@@ -69,6 +71,7 @@ static void clocks_fall(ht1621 *chip, sim_probe *probe, uint32_t falling, sim_ti
 
 static void move_cs(ht1621 *chip, sim_probe *probe, const sim_edge *edge)
 {
+    chip->history.framed = true;
     if (edge->levels & PIN_CS) {
         sim_event(probe, EVENT_DESELECT, edge->time);
         ht1621_end_frame(chip, probe, edge->time);

@@ -101,6 +101,8 @@ typedef struct {
 /* What the diagnoses of the settled state need to know of the past. */
 typedef struct {
     bus_activity activity;
+    activity_tally unframed; /* /WR rises before /CS first moves */
+    bool framed;
     bool written, configured, ever_on;
     uint8_t ever_set[RAM_SIZE];
     sim_time first_write, first_on, last_bias, last_clock;

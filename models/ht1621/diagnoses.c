@@ -11,6 +11,14 @@ static const activity_words unreached = {
      "Check the /CS wire and its polarity: it must be low during a frame (try --map CS=!CS)."},
 };
 
+/* Longer than a frame with all the usual commands, and than one that fills the RAM. */
+enum { LONGEST_FRAME_BITS = 160 };
+
+static const sim_diagnosis never_framed = {
+    "stuck_pin", SIM_WARNING, SIM_CAUSE,
+    "/CS stayed low through all {0} /WR pulses, so the chip takes them for one frame.",
+    "Check the /CS wire. It cannot be tied low: it must rise between frames."};
+
 static const sim_diagnosis no_init = {
     "no_init", SIM_WARNING, SIM_CAUSE, "RAM was written, but nothing ever set up the chip.",
     "Send BIAS (0x29 for most glass), RC 256K (0x18), SYS EN (0x01) and LCD ON (0x03). If that "
@@ -102,6 +110,9 @@ void ht1621_conclude(const void *state, sim_probe *probe, sim_time now)
     const ht1621_history *history = &chip->history;
 
     activity_conclude(&history->activity, probe, &unreached, "/WR", chip->pins.levels & PIN_WR);
+    if (!history->framed && history->unframed.count > LONGEST_FRAME_BITS)
+        sim_diagnose(probe, &never_framed, history->unframed.first,
+                     (int64_t)history->unframed.count);
     if (history->written && !history->configured)
         sim_diagnose(probe, &no_init, history->first_write, 0);
     if (chip->clock != CLOCK_RC)

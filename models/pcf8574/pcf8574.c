@@ -1,6 +1,7 @@
 #include "models/pcf8574/pcf8574.h"
 
 enum { BYTE_BITS = 8, ACKNOWLEDGE_CLOCK = 9, MAX_CLOCK_HZ = 100000, FEWEST_SDA_CHANGES = 6 };
+enum { FEWEST_CLOCKS = 3 * ACKNOWLEDGE_CLOCK };
 
 const sim_pin pcf8574_pins[PCF8574_PIN_COUNT] = {
     {"SDA", "DATA DAT", SIM_PIN_DATA, false, "I2C data"},
@@ -15,6 +16,13 @@ static const sim_diagnosis no_clock = {
     "no_strobe", SIM_VIOLATION, SIM_CAUSE,
     "Nothing reached the backpack: SDA changed {0} times, but SCL never pulsed.",
     "Check the SCL wire and its pull-up resistor."};
+
+/* Only a warning: a capture that is too slow, or lies inside one transfer, looks the same. */
+static const sim_diagnosis no_transfer = {
+    "never_selected", SIM_WARNING, SIM_CAUSE,
+    "Nothing reached the backpack: SCL pulsed {0} times, but no start and address came.",
+    "Check that SDA and SCL are not swapped, that SDA has its pull-up resistor, and that the "
+    "capture is fast enough."};
 
 static const sim_diagnosis other_address = {
     "never_selected", SIM_VIOLATION, SIM_CAUSE,
@@ -63,8 +71,7 @@ static void check_clock(pcf8574 *expander, sim_probe *probe, sim_time time)
 
 static pcf8574_event take_address(pcf8574 *expander, bool acknowledged, sim_time time)
 {
-    if (expander->calls++ == 0)
-        expander->first_call = time;
+    activity_count(&expander->calls, time);
     expander->last_called = expander->shift >> 1;
     expander->stage = PCF8574_IDLE;
     if (!acknowledged && can_be_strapped_to(expander->last_called))
@@ -78,7 +85,7 @@ static pcf8574_event take_address(pcf8574 *expander, bool acknowledged, sim_time
 
 static pcf8574_event clock_rises(pcf8574 *expander, sim_probe *probe, bool sda, sim_time time)
 {
-    expander->clocked = true;
+    activity_count(&expander->clocks, time);
     if (expander->stage == PCF8574_IDLE)
         return PCF8574_NOTHING;
     if (++expander->bits == 1)
@@ -121,8 +128,8 @@ pcf8574_event pcf8574_step(pcf8574 *expander, sim_probe *probe, const sim_edge *
     const bool sda = edge->levels & PCF8574_SDA;
     const bool scl = edge->levels & PCF8574_SCL;
     expander->levels = edge->levels;
-    if ((changed & PCF8574_SDA) && expander->sda_changes++ == 0)
-        expander->first_sda_change = edge->time;
+    if (changed & PCF8574_SDA)
+        activity_count(&expander->sda_changes, edge->time);
 
     /* SDA may only move while SCL is low, so a change that shares a sample with either edge of
      * SCL is taken to lie in the low phase. */
@@ -148,11 +155,16 @@ void pcf8574_conclude(const pcf8574 *expander, sim_probe *probe)
 {
     if (expander->selected)
         return;
+    const activity_tally calls = expander->calls;
+    const activity_tally clocks = expander->clocks;
+    const activity_tally changes = expander->sda_changes;
     if (expander->refused)
-        sim_diagnose(probe, &not_acknowledged, expander->first_call, expander->refused);
-    else if (expander->calls)
-        sim_diagnose(probe, &other_address, expander->first_call, (int64_t)expander->calls,
-                     expander->address, expander->last_called);
-    else if (!expander->clocked && expander->sda_changes >= FEWEST_SDA_CHANGES)
-        sim_diagnose(probe, &no_clock, expander->first_sda_change, (int64_t)expander->sda_changes);
+        sim_diagnose(probe, &not_acknowledged, calls.first, expander->refused);
+    else if (calls.count)
+        sim_diagnose(probe, &other_address, calls.first, (int64_t)calls.count, expander->address,
+                     expander->last_called);
+    else if (clocks.count >= FEWEST_CLOCKS)
+        sim_diagnose(probe, &no_transfer, clocks.first, (int64_t)clocks.count);
+    else if (clocks.count == 0 && changes.count >= FEWEST_SDA_CHANGES)
+        sim_diagnose(probe, &no_clock, changes.first, (int64_t)changes.count);
 }

@@ -6,7 +6,7 @@
 #ifndef MODELS_PCF8574_PCF8574_H
 #define MODELS_PCF8574_PCF8574_H
 
-#include "sim/probe.h"
+#include "models/common/activity.h"
 
 enum { PCF8574_SDA = 1 << 0, PCF8574_SCL = 1 << 1, PCF8574_PIN_COUNT = 2 };
 
@@ -29,10 +29,9 @@ typedef struct {
     sim_time byte_start;
 
     /* For the diagnoses */
-    bool clocked, selected, too_fast;
+    bool selected, too_fast;
     uint8_t last_called, refused; /* addresses; 0 for none */
-    uint64_t sda_changes, calls;
-    sim_time first_sda_change, first_call;
+    activity_tally clocks, sda_changes, calls;
 } pcf8574;
 
 typedef enum {

@@ -90,8 +90,11 @@ static void end_write(st7066u *chip, sim_probe *probe, st7066u_cycle cycle)
         return;
     }
     chip->busy.needed = 0;
-    if (complete_byte(chip, probe, &cycle))
-        st7066u_write(chip, probe, &cycle);
+    if (!complete_byte(chip, probe, &cycle))
+        return;
+    activity_count(&chip->history.accesses.of[cycle.control & PIN_RS ? SIM_DATA : SIM_COMMAND],
+                   cycle.end);
+    st7066u_write(chip, probe, &cycle);
 }
 
 /* The real chip's busy flag overrules the model's. */
@@ -116,8 +119,11 @@ static void end_read(st7066u *chip, sim_probe *probe, st7066u_cycle cycle)
     }
     if (cycle.control == PIN_RW && !chip->second_nibble && !(cycle.unknown & BUSY_FLAG))
         take_busy_flag(chip, probe, &cycle);
-    if (complete_byte(chip, probe, &cycle))
-        st7066u_read(chip, probe, &cycle);
+    if (!complete_byte(chip, probe, &cycle))
+        return;
+    const sim_access access = cycle.control & PIN_RS ? SIM_DATA_READ : SIM_STATUS_READ;
+    activity_count(&chip->history.accesses.of[access], cycle.end);
+    st7066u_read(chip, probe, &cycle);
 }
 
 static void e_falls(st7066u *chip, sim_probe *probe, sim_time time)

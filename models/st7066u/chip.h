@@ -3,6 +3,7 @@
 #define MODELS_ST7066U_CHIP_H
 
 #include "fonts/fonts.h"
+#include "models/common/activity.h"
 #include "models/pcf8574/pcf8574.h"
 #include "sim/probe.h"
 
@@ -85,6 +86,7 @@ typedef struct {
     bool strobed, configured, ever_on, written, text_written, text_seen;
     uint8_t text_run, text_run_byte; /* printable bytes in a row into CGRAM, and the first */
     sim_time text_run_start;
+    access_tallies accesses;
 } st7066u_history;
 
 typedef struct {

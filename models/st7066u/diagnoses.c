@@ -104,6 +104,7 @@ void st7066u_conclude(const void *state, sim_probe *probe, sim_time now)
     if (!history->strobed && history->data_changes >= FEWEST_DATA_CHANGES)
         sim_diagnose(probe, &no_strobe, history->first_data_change, (int64_t)history->data_changes,
                      (chip->pins.levels & PIN_E) != 0, config->bus->is_expander);
+    activity_judge_mix(&history->accesses, probe, "R/W", "RS");
     if (history->written && !history->ever_on)
         sim_diagnose(probe, &display_off, history->first_write, 0);
     if (history->text_written && !history->text_seen && chip->shift == 0)

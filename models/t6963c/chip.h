@@ -122,6 +122,7 @@ typedef struct {
 /* What the diagnoses of the settled state need to know of the past. */
 typedef struct {
     bus_activity activity;
+    access_tallies accesses;
     bool configured, written, inked, peeked;
     uint8_t ever_shown, ever_inked; /* SHOW_TEXT and SHOW_GRAPHICS */
     sim_time first_write, last_area, last_display;

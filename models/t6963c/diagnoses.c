@@ -139,6 +139,7 @@ void t6963c_conclude(const void *state, sim_probe *probe, sim_time now)
     const sim_config *config = &probe->config;
 
     activity_conclude(&history->activity, probe, &unreached, "/WR", chip->pins.levels & PIN_WR);
+    activity_judge_mix(&history->accesses, probe, "/RD", "C/D");
     if (history->written && !history->ever_shown)
         sim_diagnose(probe, &display_off, history->first_write, 0);
     /* A layout that is only assumed is no ground for a finding. */

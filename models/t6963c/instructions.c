@@ -51,6 +51,7 @@ void t6963c_reset(t6963c *chip)
     chip->published.needed = chip->assumed.needed = 0;
     if (chip->history.ever_shown)
         chip->history = (t6963c_history){.activity = chip->history.activity,
+                                         .accesses = chip->history.accesses,
                                          .configured = chip->history.configured,
                                          .last_area = chip->history.last_area};
 }
@@ -215,6 +216,7 @@ static bool suits_auto_mode(const t6963c *chip, sim_probe *probe, t6963c_op op,
 
 void t6963c_write(t6963c *chip, sim_probe *probe, const t6963c_cycle *cycle)
 {
+    activity_count(&chip->history.accesses.of[cycle->access], cycle->end);
     t6963c_op op = chip->auto_mode == AUTO_WRITE ? OP_AUTO_BYTE : OP_OPERAND;
     if (cycle->access == SIM_COMMAND)
         op = t6963c_op_of((uint8_t)cycle->byte);
@@ -272,6 +274,7 @@ static void compare(sim_probe *probe, const t6963c_cycle *cycle, int16_t expecte
 
 void t6963c_read(t6963c *chip, sim_probe *probe, const t6963c_cycle *cycle)
 {
+    activity_count(&chip->history.accesses.of[cycle->access], cycle->end);
     const bool status = cycle->access == SIM_STATUS_READ;
     const bool dropped = !status && chip->auto_mode == AUTO_WRITE;
     t6963c_op op = chip->auto_mode == AUTO_READ && chip->adp >= 0 ? OP_AUTO_READ_BYTE : OP_READ;

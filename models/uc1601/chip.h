@@ -158,6 +158,7 @@ typedef struct {
 /* What the diagnoses of the settled state need to know of the past. */
 typedef struct {
     bus_activity activity;
+    access_tallies accesses;
     bool configured, written, ever_on, inked, ink_seen;
     sim_time first_write, last_drive_change;
 } uc1601_history;

@@ -122,6 +122,8 @@ static void judge_activity(const uc1601 *chip, sim_probe *probe)
     else if (bus == &uc1601_bus_6800)
         strobe = "E";
     const uint32_t pin = bus == &uc1601_bus_6800 ? PIN_WR1 : PIN_WR0;
+    activity_judge_mix(&chip->history.accesses, probe, bus == &uc1601_bus_6800 ? "R/W" : "/RD",
+                       "CD");
     activity_conclude(&chip->history.activity, probe, &unreached, strobe, chip->pins.levels & pin);
 }
 

@@ -288,6 +288,7 @@ static void take_operand(uc1601 *chip, const sim_probe *probe, const uc1601_cycl
 void uc1601_write(uc1601 *chip, sim_probe *probe, const uc1601_cycle *cycle)
 {
     sim_event(probe, EVENT_ACCESS, cycle->start);
+    activity_count(&chip->history.accesses.of[cycle->access], cycle->end);
     if (chip->power_on.needed) {
         sim_check_busy(probe, &chip->power_on, "power-on", cycle->end);
         if (cycle->end >= chip->power_on.since + chip->power_on.needed)
@@ -341,6 +342,7 @@ static void read_data(uc1601 *chip, sim_probe *probe, const uc1601_cycle *cycle)
 
 void uc1601_read(uc1601 *chip, sim_probe *probe, const uc1601_cycle *cycle)
 {
+    activity_count(&chip->history.accesses.of[cycle->access], cycle->end);
     if (cycle->access == SIM_STATUS_READ)
         read_status(chip, probe, cycle);
     else

@@ -82,8 +82,9 @@ static void trail(uc1601 *chip, sim_probe *probe, sim_time time)
     const sim_access access = access_of(chip, probe);
     bus->strobe = 0;
     if (takes(chip, access)) {
-        /* A pulse that spans a deselection is a host setting up its port. */
+        /* A pulse that spans a deselection can be a host setting up its port. */
         chip->history.activity.reached |= !bus->led_selected || bus->select <= bus->lead;
+        chip->history.activity.hints++;
         measure_pulse(bus, probe, is_read(access), time);
         latch(chip, probe, access, time);
         return;

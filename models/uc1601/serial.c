@@ -113,6 +113,7 @@ static void move_cs(uc1601 *chip, sim_probe *probe, const sim_edge *edge)
         sim_event(probe, EVENT_DESELECT, edge->time);
         /* A single rise can be a host setting up its port. */
         chip->history.activity.reached |= bus->bits > 1;
+        chip->history.activity.hints += bus->bits;
         if (bus->bits)
             drop_word(chip, probe, edge->time);
         clear_word(bus);

@@ -38,15 +38,15 @@ static const sim_pin pins_s9[] = {SELECT_PINS, SERIAL_PINS, STRAP_PINS};
 
 static const sim_pin pins_8080[] = {
     SELECT_PINS,
-    {"WR0", "WR WRITE WE WRB", SIM_PIN_STROBE, true, "/WR: latches a write as it rises"},
-    {"WR1", "RD READ OE RDB", SIM_PIN_STROBE, true, "/RD: the chip answers while it is low"},
+    {"WR0", "WRITE WE WRB", SIM_PIN_STROBE, true, "/WR: latches a write as it rises", "WR"},
+    {"WR1", "READ OE RDB", SIM_PIN_STROBE, true, "/RD: the chip answers while it is low", "RD"},
     CD_PIN, DATA_PINS, STRAP_PINS,
 };
 
 static const sim_pin pins_6800[] = {
     SELECT_PINS,
-    {"WR0", "RW RNW READWRITE", SIM_PIN_CONTROL, false, "R/W: 0 write, 1 read"},
-    {"WR1", "E EN ENA", SIM_PIN_STROBE, false, "E: latches a write as it falls"},
+    {"WR0", "RNW READWRITE", SIM_PIN_CONTROL, false, "R/W: 0 write, 1 read", "RW"},
+    {"WR1", "EN ENA", SIM_PIN_STROBE, false, "E: latches a write as it falls", "E"},
     CD_PIN, DATA_PINS, STRAP_PINS,
 };
 /* clang-format on */

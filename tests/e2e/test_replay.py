@@ -3,11 +3,12 @@ import gzip
 import json
 import os
 import pty
+import re
 import signal
 import subprocess
 import time
 
-from support import LCDSIM, Case
+from support import LCDSIM, ROOT, Case
 from traces import Backpack, CharacterBus, SegmentBus, SerialBus
 
 ROWS = ["Hello, World!   ", "second line 1234"]
@@ -246,6 +247,29 @@ class Start(Case):
         report = self.report(self.write("a.vcd", bus.cut(180_000).vcd()), "--log")
         self.assertEqual([entry["byte"] for entry in report["log"]][-9:], [0x50] + [0x0E] * 8)
 
+    def test_traffic_without_power(self):
+        path = self.write("a.vcd", greeting().vcd())
+        self.assertIn("no power during all 80 strobe", self.lcdsim("replay", path, "--power-on", "9s", status=1).stdout)
+        self.assertEqual(self.report(path, "--power-on", "9s", "--at", "105us")["findings"], [])
+
+    def test_swapped_i2c_lines(self):
+        dump = Backpack().initialise().vcd({"SDA": "SCL", "SCL": "SDA"})
+        self.assertIn("not swapped", self.lcdsim("replay", self.write("a.vcd", dump), status=None).stdout)
+
+    def test_a_mistyped_rule_and_a_pin_mapped_twice_are_refused(self):
+        path = self.write("a.vcd", greeting().vcd())
+        self.refused("replay", path, "--ignore", "t_w,bussy", naming=["--ignore", "did you mean busy?"])
+        self.refused("replay", path, "--map", "E=0,E=1", naming=["--map", "E is given twice"])
+
+    def test_every_rule_of_the_models_is_in_the_manual_and_can_be_ignored(self):
+        sources = "".join(path.read_text() for folder in ("sim", "models", "frontends")
+                          for path in (ROOT / folder).rglob("*.c"))
+        named = set(re.findall(r'"(\w+)",\s+SIM_(?:VIOLATION|WARNING|NOTE)\b', sources))
+        self.assertIn("stuck_pin", named)
+        manual = (ROOT / "docs/findings.md").read_text()
+        self.assertEqual([rule for rule in named if f"`{rule}`" not in manual], [])
+        self.report(self.write("a.vcd", greeting().vcd()), "--ignore", ",".join(named))
+
     def test_power_on_time(self):
         path = self.write("a.vcd", greeting().vcd())
         self.assertEqual(self.report(path, "--power-on", "-40ms")["findings"], [])
@@ -330,6 +354,40 @@ class Wiring(Case):
         bus = CharacterBus()
         bus.send(1, *(b"The quick brown fox jumps over the lazy dog. " * 2), pause=0)
         self.refused("replay", self.write("a.vcd", bus.anonymous(1)[0]), naming=["do not tell"])
+
+    def test_the_traffic_decides_between_controllers_that_share_their_names(self):
+        lines = {f"DB{line}": f"D{line}" for line in range(8)}
+        for trace, names, module in [
+                (greeting(width=8), {"RS": "A0", "E": "E", **lines}, "gdm1602s"),
+                (SegmentBus().initialise().write(0, *range(16)), {"CS": "CS", "WR": "SCK", "DATA": "MOSI"}, "gdm076"),
+                (Backpack().initialise().show(*ROWS), {"SDA": "SDA", "SCL": "SCK"}, "gdm1602s")]:
+            report = self.report(self.write("a.vcd", trace.vcd(names)))
+            self.assertEqual((report["module"], report["start"]), (module, "power-on"))
+
+    def test_a_character_bus_is_known_by_its_names_when_its_traffic_is_dead(self):
+        bus = CharacterBus(width=8)
+        for byte in range(20):
+            bus.set(1000, **{f"DB{line}": byte >> line & 1 for line in range(8)})
+        names = {"RS": "RS", "E": "E", **{f"DB{line}": f"D{line}" for line in range(8)}}
+        report = self.report(self.write("a.vcd", bus.vcd(names)), status=1)
+        self.assertEqual((report["module"], rules(report, "violation")), ("gdm1602s", ["no_strobe"]))
+
+    def test_unrelated_channels_are_set_aside(self):
+        bus = greeting()
+        bus.levels.update(PWM=0, TX=0)
+        bus.samples = [(when, {**levels, "PWM": 0, "TX": 0}) for when, levels in bus.samples]
+        for tick in range(3000):
+            bus.set(8680, PWM=tick & 1, TX=tick * tick // 7 & 1)
+        self.assertEqual(self.report(self.write("a.vcd", bus.anonymous(1)[0]))["screen"]["text"], ROWS)
+
+    def test_firmware_that_loses_a_nibble_is_still_recognised(self):
+        bus = CharacterBus().initialise().show("Hello")
+        bus.strobe(1, 0x40)
+        bus.wait(100_000)
+        dump, pins = bus.show(*ROWS).anonymous(1)
+        report = self.report(self.write("a.vcd", dump), status=1)
+        self.assertEqual({channel["name"]: channel["pin"] for channel in report["capture"]["channels"]}, pins)
+        self.assertEqual(report["findings"][0]["rule"], "nibble_phase")
 
     def test_map_inverts_and_ties(self):
         trace = greeting()

@@ -1,6 +1,7 @@
 #include "tests/unit/uc1601/uc1601_rig.h"
 
 #define WIGGLE "SDA=1 SDA=0 SDA=1 SDA=0 SDA=1 SDA=0"
+#define ONE_BIT "CS=0 SCK=0 SCK=1 CS=1 "
 #define PULSES "SCK=0 SCK=1 SCK=0 SCK=1 SCK=0 SCK=1"
 
 static const struct {
@@ -17,6 +18,7 @@ static const struct {
     {"bus=8080", "WR=0 WR=1 WR=0 WR=1 WR=0 WR=1 CS=0,DB=0xE3 WR=0 WR=1", ""},
     {"", "CS=0 " PULSES " CS=1", "partial_frame:note", "after 3 of the 8 bits"},
     {"", "CS=0 CS=1", ""},
+    {"", PULSES " " ONE_BIT ONE_BIT ONE_BIT "SDA=1", "partial_frame:note", "after 1 of the 8 bits"},
     {"", "CS=0,SDA=z " PULSES, "unknown_level:warning", "A data line was at x or z"},
     {"", "SDA=z CS=0 SDA=1 " PULSES, ""},
     {"bus=8080", "CS=0,CD=z,DB=0xE3 WR=0 WR=1", "unknown_level:warning", "CD was at x or z"},

@@ -83,8 +83,10 @@ static bool assign_channel(sim_wiring *wiring, const capture_info *info, unsigne
     const bool inverted = value[0] == '!';
     if (wiring->wired & SIM_BIT(pin))
         return sim_fail(error, "%s is given twice; keep one", sim_bus_pin(wiring->bus, pin)->name);
-    if (!find_channel(info, value + inverted, &wiring->channel[pin], error))
+    size_t channel = 0;
+    if (!find_channel(info, value + inverted, &channel, error))
         return false;
+    wiring->channel[pin] = channel;
     wiring->wired |= SIM_BIT(pin);
     wiring->inverted |= inverted ? SIM_BIT(pin) : 0;
     return true;

@@ -16,6 +16,7 @@ enum {
     BEYOND_DOUBT = 50, /* a score that ends the search for the strobe */
     STARTS = 48,
     JOLTS = 4,
+    COST_OF_QUIET_PIN = 12,
     IN_ORDER_POINTS = 4,
     ROUGH_BUDGET = 8000000, /* in edges replayed, for each strobe */
     FEWEST_LIVELY_CHANGES = 8,
@@ -36,7 +37,7 @@ typedef struct {
     sim_opening opening;
     uint8_t pins[SIM_MAX_PINS]; /* the open ones: data, the other required, the optional */
     size_t data_count, required_count, pin_count, slot_count;
-    uint32_t lively;    /* the lanes that change often, and with the strobe */
+    uint32_t lively;    /* the free lanes that change often, and with the strobe */
     GHashTable *scores; /* of the seatings tried on this opening */
 } search;
 
@@ -73,6 +74,19 @@ static int64_t order_bias(const search *self, const seating *seats)
     return step == 1 || step == -1 ? IN_ORDER_POINTS : 0;
 }
 
+/* A wiring that puts a quiet channel on a required pin and leaves a lively one out is suspect. */
+static int64_t quiet_bias(const search *self, const seating *seats)
+{
+    uint32_t left_out = self->lively;
+    int64_t quiet = 0;
+    for (size_t slot = 0; slot < self->pin_count; slot++) {
+        const uint32_t lane = seats->lane[slot] == NO_LANE ? 0 : SIM_BIT(seats->lane[slot]);
+        quiet += slot < self->required_count && !(self->lively & lane);
+        left_out &= ~lane;
+    }
+    return -COST_OF_QUIET_PIN * MIN(quiet, __builtin_popcount(left_out));
+}
+
 static sim_score score_of(search *self, const seating *seats)
 {
     if (memchr(seats->lane, NO_LANE, self->required_count))
@@ -85,7 +99,7 @@ static sim_score score_of(search *self, const seating *seats)
     const sim_wiring wiring = wiring_of(self, seats);
     sim_config config = *self->config;
     sim_score score = sim_trial_fit(&config, self->unknowns, &wiring, &self->opening);
-    score += optional_pin_bias(&wiring) + order_bias(self, seats);
+    score += optional_pin_bias(&wiring) + order_bias(self, seats) + quiet_bias(self, seats);
     g_hash_table_insert(self->scores, g_bytes_ref(key), g_memdup2(&score, sizeof score));
     return score;
 }
@@ -272,7 +286,8 @@ static void search_rest(search self, const sim_opening *whole, const sim_shape *
     const sim_opening opening = {edges, sim_thin_edges(edges, 0, whole->count, related),
                                  whole->lanes};
     for (size_t lane = 0; lane < opening.lanes->count; lane++)
-        self.lively |= shapes[lane].changes >= FEWEST_LIVELY_CHANGES ? related & SIM_BIT(lane) : 0;
+        if (shapes[lane].changes >= FEWEST_LIVELY_CHANGES && is_free(&self.base, &opening, lane))
+            self.lively |= related & SIM_BIT(lane);
 
     list_open_pins(&self);
     seating lanes;

@@ -112,7 +112,7 @@ static void move_data(t6963c *chip, sim_probe *probe)
     sim_event(probe, EVENT_DATA, pins->time);
     if (bus_read_lasts(&chip->read))
         bus_read_follow(&chip->read, &probe->config, pins);
-    else
+    else if ((pins->levels & PINS_DB) != PINS_DB) /* as when the chip lets go of the bus */
         activity_count(&chip->history.activity.data_changes, pins->time);
 }
 

@@ -43,8 +43,6 @@ const char *lcdsim_error(const lcdsim *lcd)
 
 /* Opening */
 
-static const char *const about_files[] = {"module", "map", "rate", "layout", "glitch", NULL};
-
 /* Each is "--name value" or "--name=value"; the dashes may be left out. */
 static bool read_settings(options *given, const char *settings, GError **error)
 {
@@ -65,7 +63,7 @@ static bool read_settings(options *given, const char *settings, GError **error)
         g_autoptr(GError) fault = NULL;
         if (!value)
             return sim_fail(error, "--%s: the value is missing; add one", name);
-        if (sim_find_name(name, about_files) >= 0)
+        if (sim_same_name(name, "module") || sim_find_name(name, options_about_captures) >= 0)
             return sim_fail(error, "--%s: has no meaning in the library; leave it out", name);
         if (!options_set(given, name, value, &fault))
             return sim_fail(error, "--%s: %s", name, fault->message);
@@ -131,6 +129,8 @@ void lcdsim_close(lcdsim *lcd)
 
 lcdsim_snapshot *lcdsim_take_snapshot(lcdsim *lcd)
 {
+    if (!lcd)
+        return NULL;
     lcdsim_snapshot *snapshot = g_new(lcdsim_snapshot, 1);
     *snapshot = (lcdsim_snapshot){lcd->host, g_strdup(lcd->recipe)};
     snapshot->host.engine = sim_engine_snapshot(lcd->host.engine);
@@ -140,6 +140,8 @@ lcdsim_snapshot *lcdsim_take_snapshot(lcdsim *lcd)
 
 bool lcdsim_restore(lcdsim *lcd, const lcdsim_snapshot *snapshot)
 {
+    if (!lcd)
+        return false;
     sim_engine *engine = lcd->host.engine;
     if (!snapshot || !sim_same_name(snapshot->recipe, lcd->recipe) ||
         sim_engine_config(snapshot->host.engine)->controller != lcd->display->controller)
@@ -167,6 +169,8 @@ void lcdsim_free_snapshot(lcdsim_snapshot *snapshot)
 
 bool lcdsim_record(lcdsim *lcd, const char *path)
 {
+    if (!lcd)
+        return false;
     if (lcd->recording)
         return handle_fail(lcd, "a recording is under way; finish it first");
     if (!path)
@@ -184,6 +188,8 @@ bool lcdsim_record(lcdsim *lcd, const char *path)
 
 bool lcdsim_finish_recording(lcdsim *lcd)
 {
+    if (!lcd)
+        return false;
     if (!lcd->recording)
         return handle_fail(lcd, "nothing is being recorded; call lcdsim_record first");
     if (!lcd->touched)

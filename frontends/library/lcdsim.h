@@ -2,6 +2,8 @@
  *
  *     char error[LCDSIM_ERROR_SIZE];
  *     lcdsim *lcd = lcdsim_open("gdm1602s", "--bus 4bit", error, sizeof error);
+ *     if (!lcd)
+ *         return puts(error);
  *     const uint32_t e = lcdsim_pins(lcd, "E");
  *     lcdsim_write(lcd, e, 1);
  *     lcdsim_advance(lcd, 450);

@@ -11,6 +11,8 @@ static const int64_t limit_ns = SIM_TIME_LIMIT / SIM_NS;
 
 uint32_t lcdsim_pins(lcdsim *lcd, const char *name)
 {
+    if (!lcd)
+        return 0;
     const sim_bus *bus = sim_engine_config(lcd->host.engine)->bus;
     g_autoptr(GError) error = NULL;
     const uint32_t pins = sim_require_pins(bus, name ? name : "", &error);
@@ -41,6 +43,8 @@ static uint32_t gather(uint32_t levels, uint32_t mask)
 
 static bool are_pins(lcdsim *lcd, uint32_t pins)
 {
+    if (!lcd)
+        return false;
     return (pins && !(pins & ~lcd->pins)) ||
            handle_fail(lcd, "0x%" PRIX32 " is no mask of this bus's pins; get one from lcdsim_pins",
                        pins);
@@ -68,12 +72,16 @@ uint32_t lcdsim_read(lcdsim *lcd, uint32_t pins)
 
 uint32_t lcdsim_driven(lcdsim *lcd)
 {
+    if (!lcd)
+        return 0;
     sim_host_flush(&lcd->host);
     return sim_engine_drive(lcd->host.engine, lcd->host.now).driven & lcd->pins;
 }
 
 int64_t lcdsim_now(const lcdsim *lcd)
 {
+    if (!lcd)
+        return 0;
     return lcd->host.now / SIM_NS;
 }
 
@@ -88,6 +96,8 @@ static bool refuse_time(lcdsim *lcd, int64_t time_ns, int64_t earliest_ns)
 
 bool lcdsim_advance_to(lcdsim *lcd, int64_t time_ns)
 {
+    if (!lcd)
+        return false;
     if (time_ns < lcdsim_now(lcd) || time_ns > limit_ns)
         return refuse_time(lcd, time_ns, lcdsim_now(lcd));
     handle_touch(lcd);
@@ -123,6 +133,8 @@ static void start_from(lcdsim *lcd, const lcdsim_edge *edge)
 
 bool lcdsim_feed(lcdsim *lcd, const lcdsim_edge *edges, size_t count)
 {
+    if (!lcd)
+        return false;
     if (!edges && count > 0)
         return handle_fail(lcd, "the edges are NULL; pass an array of them");
     int64_t earliest_ns = lcd->touched ? lcdsim_now(lcd) : -limit_ns;

@@ -56,6 +56,8 @@ static void settle(lcdsim *lcd)
 
 const lcdsim_screen *lcdsim_get_screen(lcdsim *lcd)
 {
+    if (!lcd)
+        return NULL;
     handle_results *results = &lcd->results;
     if (results->screen_is_current)
         return &results->screen;
@@ -102,6 +104,8 @@ static void read_findings(lcdsim *lcd)
 
 const lcdsim_finding *lcdsim_get_finding(lcdsim *lcd, size_t index)
 {
+    if (!lcd)
+        return NULL;
     if (!lcd->results.findings_are_current)
         read_findings(lcd);
     return index < lcd->results.finding_count ? &lcd->results.findings[index] : NULL;

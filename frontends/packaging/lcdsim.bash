@@ -6,7 +6,7 @@ _lcdsim_modules() {
 
 # The choices that a line of help lists: "--busy=drop|accept", or "... (ST7066U): 0a, a00, a02".
 _lcdsim_choices() {
-    sed -n -E -e "s/^  $1=([a-z0-9|]+) .*/\\1/p" -e "s/^  $1=(CHOICE .*\\):|BUS) +//p" |
+    sed -n -E -e "s/^  $1=([a-z0-9|-]+) .*/\\1/p" -e "s/^  $1=(CHOICE .*\\):|BUS) +//p" |
         tr -s '|,;. ' '\n'
 }
 

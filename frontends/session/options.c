@@ -50,13 +50,15 @@ static const option common[] = {
     {{"glitch", "TIME", "Drop pulses shorter than this"}, sim_parse_duration},
     {{"busy", "drop|accept", "What becomes of a write while the chip is busy"},
      .choices = CHOICES("drop", "accept")},
-    {{"start", "STATE", "auto, power-on, or running: set up before the capture"},
+    {{"start", "auto|power-on|running", "The chip at the first sample; running is already set up"},
      .choices = CHOICES("auto", "power-on", "running")},
     {{"power-on", "TIME", "When the supply came up"}, sim_parse_time},
     {{"ignore", "RULE,...", "Known findings that shall not fail the run"},
      check_rules,
      .is_list = true},
 };
+
+const char *const options_about_captures[] = {"map", "rate", "layout", "glitch", NULL};
 
 options *options_new(void)
 {

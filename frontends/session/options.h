@@ -17,6 +17,9 @@ typedef struct {
 
 typedef struct options options;
 
+/* The names of those that mean nothing without a capture. NULL-terminated. */
+extern const char *const options_about_captures[];
+
 options *options_new(void);
 options *options_copy(const options *self);
 void options_free(options *self);

@@ -220,3 +220,14 @@ TEST(full_disk_fails_the_recording)
     ck_assert(!lcdsim_finish_recording(lcd));
     assert_contains(lcdsim_error(lcd), "free some space");
 }
+
+TEST(every_call_fails_without_a_handle)
+{
+    ck_assert(!lcdsim_pins(NULL, "E") && !lcdsim_write(NULL, 1, 1) && !lcdsim_read(NULL, 1));
+    ck_assert(!lcdsim_driven(NULL) && !lcdsim_now(NULL) && !lcdsim_feed(NULL, NULL, 0));
+    ck_assert(!lcdsim_advance(NULL, 1) && !lcdsim_advance_to(NULL, 1));
+    ck_assert(!lcdsim_get_screen(NULL) && !lcdsim_get_finding(NULL, 0) && !lcdsim_violations(NULL));
+    ck_assert(!lcdsim_take_snapshot(NULL) && !lcdsim_restore(NULL, NULL));
+    ck_assert(!lcdsim_record(NULL, "a.vcd") && !lcdsim_finish_recording(NULL));
+    assert_contains(lcdsim_error(NULL), "no module is open");
+}

@@ -75,6 +75,8 @@ static bool check_file(const pictures *self, size_t option, const char *capture_
         return sim_fail(error, "--%s: --json and --log need standard output; name a file", name);
     if (output_file_would_replace(path, capture_path))
         return sim_fail(error, "--%s: %s is the capture; name another file", name, path);
+    if (output_file_is_json(path))
+        return sim_fail(error, "--%s: %s would be overwritten; name a picture", name, path);
     for (size_t other = 0; other < option; other++)
         if (g_strcmp0(path, self->given[other]) == 0)
             return sim_fail(error, "--%s and --%s both write to %s; give each its own file",

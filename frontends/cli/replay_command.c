@@ -37,11 +37,14 @@ static const char examples[] =
     "  lcdsim replay capture.sal --map RS=0,E=1,DB4..DB7=2..5 --png screen.png\n"
     "  lcdsim replay trace.vcd.gz --resolution 0 --fosc 190kHz --json\n";
 
-static bool check_scenario(const char *path, const char *capture_path, GError **error)
+static bool check_scenario(const char *path, const char *capture_path, const char *module_path,
+                           GError **error)
 {
     if (strcmp(capture_path, "-") == 0 || strcmp(path, "-") == 0)
         return sim_fail(error, "--save-scenario: a scenario names its capture by the path between "
                                "them; give files for both");
+    if (module_path && output_file_would_replace(path, module_path))
+        return sim_fail(error, "--save-scenario: %s is the module; name another file", path);
     return !output_file_would_replace(path, capture_path) ||
            sim_fail(error, "--save-scenario: %s is the capture; name another file", path);
 }
@@ -69,7 +72,8 @@ static bool parse_request(request *wanted, int *argc, char ***argv, GError **err
     if (!command_parse(&syntax, argc, argv, error) ||
         !pictures_check(wanted->images, (*argv)[1], wanted->json || wanted->log, error))
         return false;
-    if (wanted->scenario && !check_scenario(wanted->scenario, (*argv)[1], error))
+    if (wanted->scenario &&
+        !check_scenario(wanted->scenario, (*argv)[1], options_get(wanted->given, "module"), error))
         return false;
     if (!wanted->at_text || sim_parse_time(wanted->at_text, &wanted->at, error))
         return true;

@@ -30,7 +30,7 @@ static const char examples[] = "Examples:\n"
                                "  lcdsim test scenarios/\n"
                                "  lcdsim test scenarios/ --shard 2/4 --junit results.xml\n"
                                "  lcdsim test scenarios/ --fosc 190kHz\n"
-                               "  lcdsim test boot.json --vcd boot.vcd\n";
+                               "  lcdsim test boot.json --vcd pins.vcd\n";
 
 static bool read_count(const char *text, unsigned most, unsigned *count)
 {
@@ -139,7 +139,8 @@ static bool spares_scenarios(const char *path, const GArray *suite, GError **err
     for (guint i = 0; path && i < suite->len; i++)
         if (output_file_would_replace(path, g_array_index(suite, suite_entry, i).path))
             return sim_fail(error, "%s is one of the scenarios; name another file to write", path);
-    return true;
+    return !path || !output_file_is_json(path) ||
+           sim_fail(error, "%s would be overwritten; name a file to write after the option", path);
 }
 
 static GArray *find_suite(const request *wanted, char **paths, GError **error)
@@ -156,6 +157,14 @@ static GArray *find_suite(const request *wanted, char **paths, GError **error)
     return NULL;
 }
 
+static bool would_lose_input(const GArray *suite)
+{
+    for (guint i = 0; i < suite->len; i++)
+        if (g_array_index(suite, suite_entry, i).reads_an_output)
+            return true;
+    return false;
+}
+
 int test_command(int argc, char **argv)
 {
     g_autoptr(GError) error = NULL;
@@ -168,10 +177,12 @@ int test_command(int argc, char **argv)
     if (error)
         return command_fail(error);
 
+    g_autoptr(GHashTable) goldens = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     const suite_settings settings = {
         .overrides = wanted.overrides,
-        .each = {.update = wanted.update, .diff_folder = wanted.diffs},
+        .each = {.goldens = wanted.update ? goldens : NULL, .diff_folder = wanted.diffs},
         .vcd = wanted.vcd,
+        .junit = wanted.junit,
         .jobs = wanted.jobs,
     };
     if (wanted.tap)
@@ -179,7 +190,7 @@ int test_command(int argc, char **argv)
     suite_run(suite, &settings, print_entry, &wanted);
     if (prints_text(&wanted))
         print_summary(suite);
-    if (junit) {
+    if (junit && !would_lose_input(suite)) {
         suite_write_junit(junit->stream, suite);
         if (!output_file_commit(junit, &error))
             return command_fail(error);

@@ -24,6 +24,25 @@ static const struct {
     {"warnings", expect_warnings},
 };
 
+/* Whether there are wildcards, and no other value but those that say where to look. */
+static bool accepts_anything(sim_json value, bool has_places)
+{
+    if (cJSON_IsString(value.item)) {
+        const char *text = value.item->valuestring;
+        return strchr(text, '*') && !text[strspn(text, "* ")];
+    }
+    bool wild = false;
+    SIM_JSON_EACH (member, value) {
+        if (has_places && member.key &&
+            sim_find_name(member.key, SIM_JSON_NAMES("x", "y", "address", "memory")) >= 0)
+            continue;
+        if (!accepts_anything(member, has_places))
+            return false;
+        wild = true;
+    }
+    return wild;
+}
+
 void step_expect(player *self, sim_json step)
 {
     const char *keys[SIM_COUNT(checks) + 1] = {0};
@@ -42,6 +61,9 @@ void step_expect(player *self, sim_json step)
     expectation state = {self, .judges = acts && !self->settings->unchecked};
     for (size_t i = 0; i < SIM_COUNT(checks) && (state.judges || self->rehearsing); i++) {
         const sim_json value = sim_json_get(wanted, checks[i].key);
+        if (value.item && self->rehearsing && checks[i].check != expect_text &&
+            accepts_anything(value, checks[i].check != expect_registers))
+            sim_json_fail(value, "is all wildcards, and so checks nothing; give a value");
         if (value.item)
             checks[i].check(&state, value);
     }

@@ -108,7 +108,7 @@ static void compare_art(expectation *self, sim_json value, const dot_art *expect
         player_fail(owner, value, "%zu %s, the first at x %zu, y %zu", count,
                     count == 1 ? "dot differs" : "dots differ", area.x + first.x, area.y + first.y);
     show_excerpt(out, expected, actual, area, first);
-    if (!owner->path)
+    if (!owner->path || owner->settings->draws_no_diffs)
         return;
     g_autofree char *path = difference_path(owner);
     g_autofree char *plain = sim_plain_text(path);
@@ -119,10 +119,21 @@ static void compare_art(expectation *self, sim_json value, const dot_art *expect
         g_string_append_printf(out, "  no difference image: %s\n", error->message);
 }
 
+/* The place that has used a golden picture earlier in an update, or NULL for its first use. */
+static const char *earlier_user(const player *owner, const char *path, sim_json file)
+{
+    g_autofree char *whole = g_canonicalize_filename(path, NULL);
+    const char *user = g_hash_table_lookup(owner->settings->goldens, whole);
+    if (!user)
+        g_hash_table_insert(owner->settings->goldens, g_steal_pointer(&whole),
+                            sim_json_place(file));
+    return user;
+}
+
 static void expect_golden(expectation *self, sim_json file, box area)
 {
     player *owner = self->player;
-    g_autofree char *path = player_path(owner->folder, file);
+    g_autofree char *path = player_input(owner, file);
     if (path && golden_format_of(path) == GOLDEN_OTHER)
         sim_json_expected(file, "a file that ends in .png or .pbm, or a list of rows");
     if (!path || !self->judges || !sim_json_check(file.document, NULL))
@@ -132,7 +143,11 @@ static void expect_golden(expectation *self, sim_json file, box area)
     g_autoptr(GError) error = NULL;
     g_autofree dot_art *golden = golden_read(path, area.width, &error);
     const bool fits = golden && golden->width == area.width && golden->height == area.height;
-    if (owner->settings->update && !(fits && count_differences(golden, actual, &(box){0}) == 0)) {
+    const char *user = owner->settings->goldens ? earlier_user(owner, path, file) : NULL;
+    const bool differs = !fits || count_differences(golden, actual, &(box){0}) > 0;
+    if (differs && user) {
+        sim_json_fail(file, "%s has another picture in this file; give each its own", user);
+    } else if (differs && owner->settings->goldens) {
         g_clear_error(&error);
         g_autofree char *folder = g_path_get_dirname(path);
         g_mkdir_with_parents(folder, 0777);

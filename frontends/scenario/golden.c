@@ -144,6 +144,10 @@ static dot_art *read_pbm(FILE *file)
 
 dot_art *golden_read(const char *path, size_t width, GError **error)
 {
+    if (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
+        sim_set_error(error, "%s: is no ordinary file; name a picture", path);
+        return NULL;
+    }
     g_autoptr(FILE) file = fopen(path, "rb");
     if (!file) {
         sim_set_error(error, "%s: %s; write it with --update", path, g_strerror(errno));

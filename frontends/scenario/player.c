@@ -207,6 +207,14 @@ char *player_path(const char *folder, sim_json value)
     return NULL;
 }
 
+char *player_input(player *self, sim_json value)
+{
+    char *path = player_path(self->folder, value);
+    if (path && self->inputs)
+        g_ptr_array_add(self->inputs, g_strdup(path));
+    return path;
+}
+
 /* Appends a value as the command line would have it: ["a", "b"] as a,b and {"FS": 1} as FS=1. */
 static void spell_option(GString *text, sim_json value, bool may_nest)
 {

@@ -38,7 +38,8 @@ typedef struct {
     uint64_t work;
     sim_time waited; /* in a rehearsal: the sum of the waits */
     size_t expectations;
-    bool switches_supply, replays_samples;
+    bool switches_supply, replays, replays_samples;
+    GPtrArray *inputs; /* in a rehearsal: gathers the files that steps name; may be NULL */
 
     GString *failure; /* NULL until an expectation fails */
     char *warning;
@@ -72,6 +73,9 @@ __attribute__((format(printf, 3, 4))) GString *player_fail(player *self, sim_jso
 
 /* The file that a string names, for g_free; NULL after a fault. */
 char *player_path(const char *folder, sim_json value);
+
+/* The same for a step, whose file is noted among the inputs. */
+char *player_input(player *self, sim_json value);
 
 /* Sets each member of `object` that is an option. `own_keys` are the others that it may have. */
 void player_read_options(options *given, sim_json object, const char *const *own_keys);

@@ -5,6 +5,7 @@
 
 #include "frontends/scenario/expect.h"
 #include "frontends/session/output_file.h"
+#include "sim/names.h"
 
 static void append_string(GString *out, const char *text)
 {
@@ -68,7 +69,9 @@ static void append_options(GString *out, const scenario_draft *draft, const char
     g_autofree option_spec *specs = options_specs();
     for (const option_spec *spec = specs; spec->name; spec++) {
         const char *value = options_get(draft->given, spec->name);
-        if (value && strcmp(spec->name, "module") != 0) {
+        const bool applies =
+            draft->capture || sim_find_name(spec->name, options_about_captures) < 0;
+        if (value && applies && strcmp(spec->name, "module") != 0) {
             g_string_append_printf(out, ",\n  \"%s\": ", spec->name);
             append_string(out, value);
         }

@@ -94,7 +94,11 @@ static void rehearse(scenario *self, sim_json root)
     g_auto(player) performer = {0};
     start_player(&performer, &host, engine, self);
     performer.rehearsing = true;
+    performer.inputs = self->inputs;
     player_take_all(&performer, sim_json_get(root, "steps"));
+    for (const char *const *key = options_about_captures; *key && !performer.replays; key++)
+        if (sim_json_get(root, *key).item)
+            sim_json_fail(sim_json_get(root, *key), "no step replays a capture; remove it");
 
     self->is_exact = !performer.replays_samples;
     self->expectations = performer.expectations;
@@ -125,6 +129,7 @@ static scenario *from_document(sim_json_document *document, const char *name, bo
     self->folder = is_file ? g_path_get_dirname(name) : NULL;
     self->document = document;
     self->given = options_new();
+    self->inputs = g_ptr_array_new_with_free_func(g_free);
 
     const sim_json root = sim_json_root(document);
     check_format(root);
@@ -160,6 +165,7 @@ void scenario_free(scenario *self)
         return;
     module_free(self->display);
     options_free(self->given);
+    g_ptr_array_unref(self->inputs);
     sim_json_free(self->document);
     g_free(self->folder);
     g_free(self->path);

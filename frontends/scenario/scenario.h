@@ -23,6 +23,7 @@ typedef struct {
     sim_config config;
     sim_edge first;
 
+    GPtrArray *inputs;   /* the paths of its captures and goldens */
     uint32_t pins;       /* those that a recording should show */
     bool is_exact;       /* it replays no sampled capture */
     size_t expectations; /* steps that check something */
@@ -46,8 +47,11 @@ typedef struct {
     /* Sees how exactly the edge that `record` is about to see is known. May be NULL. */
     void (*source)(void *record_context, sim_time resolution, uint32_t observed);
 
-    bool unchecked;          /* play to the end, whatever the expectations say */
-    bool update;             /* rewrite golden pictures that differ */
+    bool unchecked; /* play to the end, whatever the expectations say */
+    bool draws_no_diffs;
+    /* If not NULL, golden pictures that differ are rewritten, and this keeps for each path the
+     * place that used it first. It frees both. */
+    GHashTable *goldens;
     const char *diff_folder; /* for difference images; NULL for the scenario's own */
     uint64_t most_work;      /* a lower limit than the usual one, or 0 */
 } scenario_settings;

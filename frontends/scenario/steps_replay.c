@@ -99,11 +99,18 @@ static void play(player *self, sim_json step, sim_time stop)
 void step_replay(player *self, sim_json step)
 {
     player_tape *tape = &self->tape;
-    g_autofree char *path = player_path(self->folder, sim_json_get(step, "replay"));
+    g_autofree char *path = player_input(self, sim_json_get(step, "replay"));
     const sim_time stop = sim_json_quantity(sim_json_get(step, "at"), sim_parse_time, SIM_NEVER);
     const bool acts = player_spend(self, step, PLAYER_REPLAY_WORK);
 
-    const bool goes_on = acts && g_strcmp0(path, tape->path) == 0 && stop > tape->at;
+    const bool is_part_way = acts && g_strcmp0(path, tape->path) == 0;
+    if (is_part_way && stop < tape->at) {
+        sim_json_fail(step, "the capture has already played to %s; put the steps in order of time",
+                      sim_instant_text(tape->at).text);
+        return;
+    }
+    self->replays = true;
+    const bool goes_on = is_part_way && stop > tape->at;
     if (!(goes_on || player_tape_load(tape, self->folder, self->given, step)) ||
         !suits_bus(self, step))
         return;

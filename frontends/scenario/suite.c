@@ -6,6 +6,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "frontends/session/output_file.h"
 #include "frontends/session/vcd_writer.h"
 #include "sim/error.h"
 #include "sim/names.h"
@@ -153,11 +154,22 @@ static scenario_result run_recording(scenario *test, const suite_settings *setti
     return broken(error);
 }
 
-static scenario_result run_one(const char *path, const suite_settings *settings)
+static bool spares_inputs(const scenario *test, const char *output, GError **error)
+{
+    for (guint i = 0; output && i < test->inputs->len; i++)
+        if (output_file_would_replace(output, test->inputs->pdata[i]))
+            return sim_fail(error, "%s: needs %s, which would be overwritten; name another file",
+                            test->name, output);
+    return true;
+}
+
+static scenario_result run_one(suite_entry *entry, const suite_settings *settings)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(scenario) test = scenario_load(path, settings->overrides, &error);
-    if (!test)
+    g_autoptr(scenario) test = scenario_load(entry->path, settings->overrides, &error);
+    entry->reads_an_output = test && !(spares_inputs(test, settings->vcd, &error) &&
+                                       spares_inputs(test, settings->junit, &error));
+    if (!test || entry->reads_an_output)
         return broken(error);
     if (test->expectations == 0)
         return (scenario_result){
@@ -185,7 +197,7 @@ static bool work_once(workshop *self)
         return false;
     const size_t index = self->next++;
     pthread_mutex_unlock(&self->lock);
-    self->entries[index].result = run_one(self->entries[index].path, self->settings);
+    self->entries[index].result = run_one(&self->entries[index], self->settings);
     pthread_mutex_lock(&self->lock);
     self->finished[index] = true;
     pthread_cond_signal(&self->progress);
@@ -213,7 +225,7 @@ void suite_run(GArray *suite, const suite_settings *settings,
                      PTHREAD_COND_INITIALIZER,
                      .finished = finished};
     /* Scenarios can share a golden picture, so rewriting goes in order. */
-    const size_t jobs = settings->each.update ? 1 : MIN(settings->jobs, self.count);
+    const size_t jobs = settings->each.goldens ? 1 : MIN(settings->jobs, self.count);
     g_autofree pthread_t *threads = g_new(pthread_t, jobs);
     size_t started = 0;
     while (started + 1 < jobs && pthread_create(&threads[started], NULL, work, &self) == 0)

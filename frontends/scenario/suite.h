@@ -9,12 +9,14 @@
 typedef struct {
     char *path;
     scenario_result result;
+    bool reads_an_output; /* and so was not run; that file must be left alone */
 } suite_entry;
 
 typedef struct {
     const options *overrides; /* may be NULL */
     scenario_settings each;
-    const char *vcd; /* where to record, for a suite of one; or NULL */
+    const char *vcd;   /* where to record, for a suite of one; or NULL */
+    const char *junit; /* where the caller is going to write its report; or NULL */
     unsigned jobs;
 } suite_settings;
 

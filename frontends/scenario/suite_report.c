@@ -24,6 +24,8 @@ void suite_write_tap_entry(FILE *out, size_t index, const suite_entry *entry)
     g_auto(GStrv) lines = g_strsplit(result->message ? result->message : "", "\n", -1);
     for (size_t i = 0; lines[i]; i++)
         fprintf(out, "# %s\n", lines[i]);
+    if (result->warning)
+        fprintf(out, "# warning: %s\n", result->warning);
 }
 
 /* XML has no way to write these two, even escaped. */
@@ -42,14 +44,23 @@ static void write_case(FILE *out, const suite_entry *entry)
     g_autofree char *folder = g_path_get_dirname(path);
     g_autofree char *name = g_path_get_basename(path);
     fprintf(out, "    <testcase classname=\"%s\" name=\"%s\" file=\"%s\"", folder, name, path);
-    if (entry->result.verdict == SCENARIO_PASSED) {
+    const scenario_result *result = &entry->result;
+    if (result->verdict == SCENARIO_PASSED && !result->warning) {
         fputs("/>\n", out);
         return;
     }
-    const char *tag = entry->result.verdict == SCENARIO_FAILED ? "failure" : "error";
-    g_autofree char *message = escape(entry->result.message);
-    fprintf(out, ">\n      <%s message=\"%.*s\">%s</%s>\n    </testcase>\n", tag,
-            (int)strcspn(message, "\n"), message, message, tag);
+    fputs(">\n", out);
+    if (result->verdict != SCENARIO_PASSED) {
+        const char *tag = result->verdict == SCENARIO_FAILED ? "failure" : "error";
+        g_autofree char *message = escape(result->message);
+        fprintf(out, "      <%s message=\"%.*s\">%s</%s>\n", tag, (int)strcspn(message, "\n"),
+                message, message, tag);
+    }
+    if (result->warning) {
+        g_autofree char *warning = escape(result->warning);
+        fprintf(out, "      <system-err>%s</system-err>\n", warning);
+    }
+    fputs("    </testcase>\n", out);
 }
 
 void suite_write_junit(FILE *out, const GArray *suite)

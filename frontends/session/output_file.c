@@ -24,6 +24,33 @@ bool output_file_would_replace(const char *path, const char *input)
            S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
+bool output_file_is_json(const char *path)
+{
+    const char *extension = strrchr(path, '.');
+    return extension && g_ascii_strcasecmp(extension, ".json") == 0 &&
+           g_file_test(path, G_FILE_TEST_IS_REGULAR);
+}
+
+/* A file without a name leaves nothing behind, however the program ends. Negative if the system
+ * has none, or could not give it a name later. */
+static int open_nameless(const char *path, mode_t mode)
+{
+    g_autofree char *folder = g_path_get_dirname(path);
+    return access("/proc/self/fd", X_OK) == 0 ? open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, mode)
+                                              : -1;
+}
+
+/* A link cannot replace a file, so the draft gets a name of its own first. */
+static bool name_draft(output_file *file, int descriptor)
+{
+    g_autofree char *handle = g_strdup_printf("/proc/self/fd/%d", descriptor);
+    g_autofree char *draft = g_strdup_printf("%s.%08x", file->path, g_random_int());
+    if (linkat(AT_FDCWD, handle, AT_FDCWD, draft, AT_SYMLINK_FOLLOW) != 0)
+        return false;
+    file->draft = g_steal_pointer(&draft);
+    return true;
+}
+
 static FILE *open_draft(output_file *file, const struct stat *old)
 {
     /* Replace what a link points to, not the link. */
@@ -33,9 +60,14 @@ static FILE *open_draft(output_file *file, const struct stat *old)
         file->path = g_strdup(target);
         free(target);
     }
+    const mode_t mode = old ? old->st_mode & 0777 : 0666;
+    int descriptor = open_nameless(file->path, mode);
+    file->is_nameless = descriptor >= 0;
+    if (file->is_nameless)
+        return fdopen(descriptor, "wb");
+
     char *draft = g_strconcat(file->path, ".XXXXXX", NULL);
-    const int descriptor =
-        g_mkstemp_full(draft, O_WRONLY | O_CLOEXEC, old ? (int)(old->st_mode & 0777) : 0666);
+    descriptor = g_mkstemp_full(draft, O_WRONLY | O_CLOEXEC, (int)mode);
     if (descriptor < 0) {
         g_free(draft);
         return NULL;
@@ -69,6 +101,7 @@ bool output_file_commit(output_file *file, GError **error)
 {
     FILE *stream = g_steal_pointer(&file->stream);
     bool written = fflush(stream) == 0 && !ferror(stream);
+    written = written && (!file->is_nameless || name_draft(file, fileno(stream)));
     written = written && (!file->draft || fsync(fileno(stream)) == 0);
     const int code = errno;
     if (stream != stdout && fclose(stream) != 0 && written)

@@ -9,11 +9,15 @@
 typedef struct {
     FILE *stream; /* write here; errors are caught by the commit */
     char *path;
-    char *draft; /* NULL for "-", a pipe or a device, which are written directly */
+    char *draft;      /* NULL for "-", a pipe or a device, which are written directly */
+    bool is_nameless; /* and so without a `draft` until the commit */
 } output_file;
 
 /* Whether writing to `path` would destroy the file at `input`. */
 bool output_file_would_replace(const char *path, const char *input);
+
+/* Whether a .json file is there. That is a scenario or a module, and no place for other output. */
+bool output_file_is_json(const char *path);
 
 output_file *output_file_open(const char *path, GError **error);
 

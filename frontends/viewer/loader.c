@@ -149,6 +149,26 @@ static void change_source(void *context, sim_time resolution, uint32_t observed)
     sim_timeline_set_source(target->timeline, resolution, observed);
 }
 
+/* The run that is shown goes on past a failed step, so a second one judges. */
+static void mark_failure(const loader *self, scenario *script)
+{
+    static const sim_diagnosis failed = {.rule = "expect",
+                                         .verdict = SIM_VIOLATION,
+                                         .message = "{subject}.",
+                                         .remedy = "'lcdsim test' shows expected beside actual."};
+    g_auto(scenario_result) result =
+        scenario_run(script, &(scenario_settings){.draws_no_diffs = true});
+    if (result.verdict == SCENARIO_PASSED)
+        return;
+    result.message[strcspn(result.message, "\n")] = '\0';
+    g_autoptr(held_document) target = document_hold(self->target);
+    sim_timeline_remark(target->timeline,
+                        &(sim_finding){.diagnosis = &failed,
+                                       .verdict = failed.verdict,
+                                       .time = result.end,
+                                       .subject = g_intern_string(result.message)});
+}
+
 static bool load_scenario(loader *self, GError **error)
 {
     const options *overrides = self->is_guess ? NULL : self->given;
@@ -163,8 +183,10 @@ static bool load_scenario(loader *self, GError **error)
 
     const scenario_settings settings = {record, self, change_source, .unchecked = true};
     g_auto(scenario_result) result = scenario_run(script, &settings);
-    script->display = NULL; /* the document's now */
     deliver_recorded(self);
+    if (result.verdict != SCENARIO_BROKEN)
+        mark_failure(self, script);
+    script->display = NULL; /* the document's now */
     end_at(self, result.end);
     return result.verdict != SCENARIO_BROKEN || sim_fail(error, "%s", result.message);
 }

@@ -1,6 +1,7 @@
 """lcdsim test, and the ways between scenarios and captures."""
 import gzip
 import json
+import os
 import re
 import resource
 import shutil
@@ -90,6 +91,10 @@ class Suites(Case):
         self.write("empty/notes.txt", "")
         self.write("idle.json", scenario(START))
         self.write("typo.json", scenario(START, {"expcet": {"on": True}}))
+        self.write("wild.json", showing("a", codes={"x": 1, "rows": [["*", "*"]]}))
+        self.write("map.json", {**showing("a"), "map": "E=1"})
+        self.refused("test", "wild.json", naming=["expect.codes", "all wildcards"])
+        self.refused("test", "map.json", naming=["map", "no step replays"])
         self.refused("test", "empty", naming=["empty", "no scenario"])
         self.refused("test", "missing", naming=["missing", "No such file"])
         self.refused("test", "idle.json", naming=["idle.json", '"expect"'])
@@ -140,6 +145,18 @@ class Goldens(Case):
             self.assertEqual(golden.read_bytes(), before)
             self.lcdsim("test", "a.json", "--update")
             self.lcdsim("test", "a.json")
+
+    def test_two_pictures_cannot_share_a_golden(self):
+        self.write("a.json", showing("I", dots="g.png"))
+        self.write("b.json", showing("I", dots="g.png"))
+        self.lcdsim("test", ".", "--update")
+        self.write("b.json", showing("T", dots="g.png"))
+        self.refused("test", ".", "--update", naming=["b.json", "a.json", "give each its own"])
+        self.lcdsim("test", "a.json")
+
+    def test_a_golden_that_is_a_pipe_is_refused(self):
+        os.mkfifo(self.folder / "g.png")
+        self.refused("test", self.write("a.json", showing("I", dots="g.png")), naming=["no ordinary file"])
 
     def test_region_against_a_picture_from_elsewhere(self):
         self.write("bar.pbm", b"P4\n# the top of a T\n5 2\n\xf8\x20")
@@ -215,6 +232,25 @@ class Captures(Case):
             {"replay": "a.vcd", "at": "0.5s"}, {"expect": {"text": "One", "findings": []}}))
         self.lcdsim("test", "a.json")
 
+    def test_replay_cannot_go_back(self):
+        self.record_two_words()
+        self.write("a.json", scenario({"replay": "a.vcd", "at": "0.5s"}, {"replay": "a.vcd", "at": "0.4s"},
+                                      {"expect": {"on": True}}))
+        self.refused("test", "a.json", naming=["steps[1]", "already played to 500 ms"])
+
+    def test_no_output_replaces_an_input(self):
+        self.record_two_words()
+        self.write("a.json", scenario({"replay": "a.vcd"}, {"expect": {"on": True}}))
+        self.write("b.json", showing("b"))
+        self.write("m.json", {"format": 1, "like": "gdm1602s"})
+        before = {path: path.read_bytes() for path in self.folder.iterdir()}
+        for option in "--vcd", "--junit":
+            self.refused("test", "a.json", option, "a.vcd", naming=["a.vcd", "overwritten"])
+            self.refused("test", option, "b.json", "a.json", naming=["b.json", "overwritten"])
+        for option in "--save-scenario", "--png":
+            self.refused("replay", "a.vcd", "--module", "m.json", option, "m.json", naming=["m.json"])
+        self.assertEqual({path: path.read_bytes() for path in self.folder.iterdir()}, before)
+
     def test_capture_and_host_are_each_judged_at_their_own_resolution(self):
         short = [{"timing": {"t_w": "100ns"}}, {"data": 33}, {"expect": {"violations": ["t_w"]}}]
         self.record(scenario(START, *short))
@@ -227,6 +263,9 @@ class Captures(Case):
         self.write("cut.vcd.gz", gzip.compress((self.folder / "a.vcd").read_bytes())[:-20])
         self.write("a.json", scenario({"replay": "cut.vcd.gz"}, {"expect": {"on": True}}))
         self.assertIn("warning: ./cut.vcd.gz", self.lcdsim("test", "a.json").stderr)
+        self.assertIn("# warning: ./cut.vcd.gz", self.lcdsim("test", "a.json", "--tap").stdout)
+        report = ElementTree.fromstring(self.lcdsim("test", "a.json", "--junit", "-").stdout)
+        self.assertIn("cut short", report.find(".//testcase/system-err").text)
 
     def test_capture_of_another_bus_is_refused(self):
         self.record_two_words()

@@ -157,7 +157,7 @@ TEST(a_file_can_be_left_while_it_loads)
     document_unref(left);
 }
 
-TEST(a_scenario_plays_whatever_it_expects)
+TEST(a_scenario_that_fails_says_so_and_plays_on)
 {
     g_autoptr(desk) self = desk_new("");
     desk_write("hello.json", "{\"module\": \"c81b\", \"steps\": [{\"command\": [48, 12, 1]},"
@@ -167,6 +167,8 @@ TEST(a_scenario_plays_whatever_it_expects)
     ck_assert(self->view->place.is_playing);
     desk_await(self, "Transaction 5 of 5");
     ck_assert_str_eq(desk_row(self, 0), "AB");
+    assert_shows(self, "1 violation");
+    assert_shows(self, "hello.json: steps[2].expect.on");
 }
 
 TEST(a_scenario_judges_a_capture_at_its_own_resolution)

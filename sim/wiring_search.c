@@ -15,8 +15,11 @@ enum {
     STROBES_TRIED = 4,
     BEYOND_DOUBT = 50, /* a score that ends the search for the strobe */
     STARTS = 48,
+    MORE_WHERE_PROMISING = 4, /* times the starts and the budget */
+    PROMISING = 30,
+    AGREEING_STARTS = 4,
     JOLTS = 4,
-    COST_OF_QUIET_PIN = 12,
+    COST_OF_QUIET_PIN = 40,
     IN_ORDER_POINTS = 4,
     ROUGH_BUDGET = 8000000, /* in edges replayed, for each strobe */
     FEWEST_LIVELY_CHANGES = 8,
@@ -74,14 +77,14 @@ static int64_t order_bias(const search *self, const seating *seats)
     return step == 1 || step == -1 ? IN_ORDER_POINTS : 0;
 }
 
-/* A wiring that puts a quiet channel on a required pin and leaves a lively one out is suspect. */
+/* A wiring that puts a quiet channel on a data pin and leaves a lively one out is suspect. */
 static int64_t quiet_bias(const search *self, const seating *seats)
 {
     uint32_t left_out = self->lively;
     int64_t quiet = 0;
     for (size_t slot = 0; slot < self->pin_count; slot++) {
         const uint32_t lane = seats->lane[slot] == NO_LANE ? 0 : SIM_BIT(seats->lane[slot]);
-        quiet += slot < self->required_count && !(self->lively & lane);
+        quiet += slot < self->data_count && !(self->lively & lane);
         left_out &= ~lane;
     }
     return -COST_OF_QUIET_PIN * MIN(quiet, __builtin_popcount(left_out));
@@ -180,17 +183,27 @@ static seating jolted(const search *self, seating seats, GRand *random)
     return seats;
 }
 
+/* A wrong order can make some sense too. So a promising wiring is accepted only once several starts
+ * have led to it, or a longer search has found nothing better. */
 static seating best_of_all(search *self, seating order, size_t lane_count)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     const size_t most_trials = ROUGH_BUDGET / MAX(self->opening.count, WIDE_ROUGH_EDGES);
     seating best = best_in_order(self, &order, lane_count);
-    for (int start = 0; start < STARTS && g_hash_table_size(self->scores) < most_trials; start++) {
+    for (size_t start = 0, agreeing = 0; agreeing < AGREEING_STARTS; start++) {
+        const sim_score before = score_of(self, &best);
+        const size_t effort = before >= PROMISING ? MORE_WHERE_PROMISING : 1;
+        if (start >= effort * STARTS || g_hash_table_size(self->scores) >= effort * most_trials)
+            break;
         for (size_t i = 1; i < lane_count; i++)
             order = swapped(order, i, (size_t)g_rand_int_range(random, 0, (gint32)i + 1));
-        keep_better(self, &best, climb(self, seat(self, &order, start % 2), 0));
+        seating own = climb(self, seat(self, &order, start % 2), 0);
+        keep_better(self, &own, climb(self, jolted(self, own, random), 0));
+        keep_better(self, &best, own);
         keep_better(self, &best, climb(self, jolted(self, best, random), 0));
-        keep_better(self, &best, climb(self, jolted(self, best, random), 0));
+        if (score_of(self, &best) > before)
+            agreeing = 0;
+        agreeing += before >= PROMISING && score_of(self, &own) == score_of(self, &best);
     }
     return best;
 }

@@ -2,7 +2,8 @@
  *
  * Each worker inflates a whole member into its own buffer, waits for its turn, and consumes the
  * bytes itself while they are still in its cache. A member that is too large for the buffer, or
- * at fault in any way, is streamed during the turn instead, which also finds the fault's place. */
+ * at fault in any way, is streamed during the turn instead, which also finds the fault's place.
+ * So are those of a series too short to repay a buffer. */
 #include <isa-l/crc.h>
 #include <libdeflate.h>
 
@@ -97,7 +98,8 @@ static void *work(void *context)
         if (index >= team->series->len)
             break;
         const zip_member *member = team->series->pdata[index];
-        const bool whole = inflate_whole(team->archive, member, &space);
+        const bool whole =
+            team->series->len >= MEMBERS_A_WORKER && inflate_whole(team->archive, member, &space);
 
         await_turn(team, index);
         if (!team->abandoned)

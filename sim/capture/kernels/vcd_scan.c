@@ -31,7 +31,8 @@ static inline bool take_changes(vcd_scanner *scanner, const uint8_t **next, sim_
 {
     const uint64_t level_places = UINT64_C(0xFE0000FE);
     const uint64_t word = load_u64(*next);
-    const uint64_t others = ((word ^ EACH_BYTE('0')) & level_places) | UINT64_C(1) << 48;
+    const uint64_t others =
+        (word & level_places) ^ ((EACH_BYTE('0') & level_places) | UINT64_C(1) << 48);
     const size_t size = (size_t)__builtin_ctzll(others) / 8;
     const uint64_t characters = word & ((UINT64_C(1) << 8 * size) - 1);
     vcd_phrase *phrase =

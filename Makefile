@@ -64,6 +64,7 @@ SANITIZER := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
 # GLib's own allocator would hide leaks from the sanitizers, and look like a race to them.
 ifdef SANITIZE
 export G_SLICE := always-malloc
+export LSAN_OPTIONS := suppressions=$(CURDIR)/tests/support/leaks.supp:print_suppressions=0
 endif
 SOURCE_FLAGS := -std=c11 -D_GNU_SOURCE -DLCDSIM_VERSION='"$(VERSION)"' -I. -Ifrontends/library \
                 $(SYSTEM_INCLUDES) -Wno-missing-field-initializers

@@ -140,8 +140,8 @@ typedef struct {
 } sim_source;
 
 struct sim_controller {
-    const char *name;  /* "st7066u" */
-    const char *title; /* "ST7066U" */
+    const char *name;  /* as module files spell it */
+    const char *title; /* as its datasheet does */
     size_t state_size;
     size_t (*state_tail)(const sim_config *config); /* optional: bytes in its flexible array */
     const sim_bus *const *buses;                    /* NULL-terminated; the first is the default */

@@ -36,7 +36,7 @@ typedef struct {
     const sim_timing_row *rows;
     size_t row_count;
     const char *const *events;  /* as nouns: "E rise" */
-    const char *const *columns; /* the source of each column: "HD44780U datasheet, 4.5-5.5 V" */
+    const char *const *columns; /* the source of each column, with its band of supply */
 } sim_timing_table;
 
 /* `margin` is how far an interval clears its limit; it is known to one sample `period`. */

@@ -4,13 +4,6 @@
 
 #include "frontends/viewer/loading.h"
 
-/* Fontconfig links its caches by offsets, which LeakSanitizer cannot follow. */
-/* NOLINTNEXTLINE(bugprone-reserved-identifier) */
-__attribute__((visibility("default"))) const char *__lsan_default_suppressions(void)
-{
-    return "leak:libfontconfig\n";
-}
-
 static void wake(void *wakes)
 {
     g_async_queue_push(wakes, wakes);

@@ -6,7 +6,7 @@
 
 static void wake(void *wakes)
 {
-    g_async_queue_push(wakes, wakes);
+    sem_post(wakes);
 }
 
 static void clear_label(void *label)
@@ -34,13 +34,13 @@ desk *desk_new(const char *settings)
     desk *self = g_new(desk, 1);
     *self = (desk){.labels = g_array_new(FALSE, FALSE, sizeof(desk_label)),
                    .shown = g_string_new(NULL),
-                   .wakes = g_async_queue_new(),
                    .now = 1,
                    .folder = g_dir_make_tmp("lcdsim-XXXXXX", NULL),
                    .old_folder = g_get_current_dir()};
     ck_assert_int_eq(g_chdir(self->folder), 0);
     g_array_set_clear_func(self->labels, clear_label);
-    self->view = viewer_new(given, (waker){wake, self->wakes});
+    sem_init(&self->wakes, 0, 0);
+    self->view = viewer_new(given, (waker){wake, &self->wakes});
     self->view->canvas.read = read_label;
     self->view->canvas.read_context = self;
     desk_resize(self, VIEWER_WIDTH, VIEWER_HEIGHT, 1);
@@ -59,7 +59,7 @@ void desk_free(desk *self)
     cairo_surface_destroy(self->image);
     g_array_unref(self->labels);
     g_string_free(self->shown, TRUE);
-    g_async_queue_unref(self->wakes);
+    sem_destroy(&self->wakes);
     g_free(self->folder);
     g_free(self->old_folder);
     g_free(self);
@@ -89,8 +89,9 @@ void desk_pass(desk *self, int64_t microseconds)
 /* As the window's loop does: with no deadline, only a wake lets it go on. */
 static void await_news(desk *self)
 {
+    const struct timespec give_up = {.tv_sec = time(NULL) + 60};
     if (self->deadline == VIEWER_IDLE)
-        ck_assert_msg(g_async_queue_timeout_pop(self->wakes, 60 * G_TIME_SPAN_SECOND),
+        ck_assert_msg(sem_timedwait(&self->wakes, &give_up) == 0,
                       "nothing happens, and the window shows:%s", self->shown->str);
     desk_pass(self, self->deadline == VIEWER_IDLE ? 0 : self->deadline - self->now);
 }

@@ -3,6 +3,8 @@
 #ifndef TESTS_UNIT_VIEWER_DESK_H
 #define TESTS_UNIT_VIEWER_DESK_H
 
+#include <semaphore.h>
+
 #include "frontends/viewer/state.h"
 #include "tests/support/rig.h"
 #include "tests/support/test.h"
@@ -18,7 +20,7 @@ typedef struct {
     double scale;
     GArray *labels; /* of the last frame */
     GString *shown; /* the same, each on a line */
-    GAsyncQueue *wakes;
+    sem_t wakes;    /* ThreadSanitizer cannot see the locks of GLib's queues */
     int64_t now, deadline;
     char *folder, *old_folder;
 } desk;

@@ -5,7 +5,8 @@
 
 document *document_new(document_kind kind, const char *name, waker wake)
 {
-    document *self = g_atomic_rc_box_new0(document);
+    document *self = g_new0(document, 1);
+    atomic_init(&self->references, 1);
     self->kind = kind;
     self->name = sim_plain_text(name);
     self->notes = g_ptr_array_new_with_free_func(g_free);
@@ -15,9 +16,10 @@ document *document_new(document_kind kind, const char *name, waker wake)
     return self;
 }
 
-static void clear(void *memory)
+void document_unref(document *self)
 {
-    document *self = memory;
+    if (atomic_fetch_sub(&self->references, 1) > 1)
+        return;
     g_clear_pointer(&self->timeline, sim_timeline_free);
     g_clear_pointer(&self->display, module_free);
     g_clear_pointer(&self->given, options_free);
@@ -25,16 +27,13 @@ static void clear(void *memory)
     g_rec_mutex_clear(&self->lock);
     g_free(self->error);
     g_free(self->name);
-}
-
-void document_unref(document *self)
-{
-    g_atomic_rc_box_release_full(self, clear);
+    g_free(self);
 }
 
 document *document_ref(document *self)
 {
-    return g_atomic_rc_box_acquire(self);
+    atomic_fetch_add(&self->references, 1);
+    return self;
 }
 
 document *document_hold(document *self)

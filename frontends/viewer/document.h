@@ -4,6 +4,8 @@
 #ifndef FRONTENDS_VIEWER_DOCUMENT_H
 #define FRONTENDS_VIEWER_DOCUMENT_H
 
+#include <stdatomic.h>
+
 #include "frontends/session/options.h"
 #include "frontends/viewer/waker.h"
 #include "sim/timeline.h"
@@ -25,6 +27,7 @@ typedef struct {
     bool is_complete;
     char *error; /* why it ended early, or never began */
 
+    atomic_uint references; /* not GLib's count, which ThreadSanitizer cannot follow */
     GRecMutex lock;
     waker wake;
     bool has_news, is_closed;

@@ -2,6 +2,7 @@
  * document alive, and ends when it finds that closed. */
 #include "frontends/viewer/loader.h"
 
+#include <pthread.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -236,6 +237,10 @@ document *loader_start(const load_request *request, waker wake)
                      .given = options_copy(request->given),
                      .is_guess = request->is_guess,
                      .recorded = g_array_new(FALSE, FALSE, sizeof(sim_edge))};
-    g_thread_unref(g_thread_new("loader", load, self));
+    pthread_t thread;
+    if (pthread_create(&thread, NULL, load, self) == 0)
+        pthread_detach(thread);
+    else
+        load(self);
     return target;
 }

@@ -63,7 +63,8 @@ static void weigh_transaction(void *context, const sim_transaction *transaction)
     uint8_t *credited = &verdict->credited[command][transaction->byte];
     const bool early = verdict->early;
     verdict->early = false;
-    (*(early ? &verdict->early_count : &verdict->timely_count))++;
+    verdict->early_count += early;
+    verdict->timely_count += !early;
     if (points > 0 && (early || *credited == (command ? COMMAND_REPEATS : DATA_REPEATS)))
         return;
     *credited = (uint8_t)(*credited + (points > 0));
@@ -110,8 +111,7 @@ static jury run(sim_config config, const sim_wiring *wiring, const sim_opening *
     }
     if (!verdict.heard)
         verdict.score -= COST_OF_SILENCE;
-    /* Firmware that never waits gives itself away by its set-up. Without one, this is another bus.
-     */
+    /* Firmware that never waits still sets the chip up. Without that, this is another bus. */
     if (!verdict.set_up && verdict.early_count > verdict.timely_count)
         verdict.score -= COST_OF_HASTE;
     return verdict;

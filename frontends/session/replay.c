@@ -118,7 +118,8 @@ static bool choose_start(replay *self, const options *given, GError **error)
         return true;
     if (!extend_opening(self, LONGEST_OPENING, error))
         return false;
-    self->config.running = !finds_setup(self, LONGEST_OPENING);
+    const bool has_more = self->stream->opening->len > REPLAY_OPENING_EDGES;
+    self->config.running = !(has_more && finds_setup(self, LONGEST_OPENING));
     return true;
 }
 

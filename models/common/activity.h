@@ -1,5 +1,4 @@
-/* Whether anything reaches a chip at all: the evidence for no_strobe, never_selected and stuck_pin.
- */
+/* What reaches a chip at all: the evidence for no_strobe, never_selected and stuck_pin. */
 #ifndef MODELS_COMMON_ACTIVITY_H
 #define MODELS_COMMON_ACTIVITY_H
 

@@ -180,8 +180,8 @@ void st7066u_step(void *state, sim_probe *probe, const sim_edge *edges, size_t c
         }
         if (data_moves) {
             sim_event(probe, EVENT_DATA, edge->time);
-            if (!chip->history.strobed && chip->history.data_changes++ == 0)
-                chip->history.first_data_change = edge->time;
+            if (!chip->history.strobed)
+                activity_count(&chip->history.data_changes, edge->time);
         }
         if (changed & edge->levels & PIN_E)
             e_rises(chip, probe, edge);

@@ -81,8 +81,8 @@ typedef struct {
 
 /* What the diagnoses of the settled state need to know of the past. */
 typedef struct {
-    uint64_t data_changes;
-    sim_time first_data_change, first_write, last_function_set;
+    activity_tally data_changes;
+    sim_time first_write, last_function_set;
     bool strobed, configured, ever_on, written, text_written, text_seen;
     uint8_t text_run, text_run_byte; /* printable bytes in a row into CGRAM, and the first */
     sim_time text_run_start;

@@ -101,9 +101,10 @@ void st7066u_conclude(const void *state, sim_probe *probe, sim_time now)
     if (config->bus->is_expander)
         st7066u_backpack_conclude(chip, probe);
 
-    if (!history->strobed && history->data_changes >= FEWEST_DATA_CHANGES)
-        sim_diagnose(probe, &no_strobe, history->first_data_change, (int64_t)history->data_changes,
-                     (chip->pins.levels & PIN_E) != 0, config->bus->is_expander);
+    if (!history->strobed && history->data_changes.count >= FEWEST_DATA_CHANGES)
+        sim_diagnose(probe, &no_strobe, history->data_changes.first,
+                     (int64_t)history->data_changes.count, (chip->pins.levels & PIN_E) != 0,
+                     config->bus->is_expander);
     activity_judge_mix(&history->accesses, probe, "R/W", "RS");
     if (history->written && !history->ever_on)
         sim_diagnose(probe, &display_off, history->first_write, 0);
